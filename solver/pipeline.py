@@ -7,6 +7,7 @@ from ..model.findings import worst_first
 from ..model.layout import build
 from ..model.rules import survey
 from ..model.scheme import Scheme
+from .frame.care import THOROUGH, Care
 from .report import Report, StructureReport
 from .verify import verify
 
@@ -27,6 +28,7 @@ def check_assembly(
     *,
     progress: Callable[[float, str], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
+    care: Care = THOROUGH,
 ) -> Report:
     findings, reports, verifications = list(assembly.findings), [], []
     for number, structure in enumerate(assembly.structures):
@@ -48,7 +50,7 @@ def check_assembly(
 
             verified = verify_tower(structure, scheme, outline, tell, cancelled)
         else:
-            verified = verify(structure, scheme, outline, tell, cancelled)
+            verified = verify(structure, scheme, outline, tell, cancelled, care)
         findings += [*measured.findings, *verified.findings]
         reports.append(verified.report)
         verifications += verified.verifications

@@ -21,6 +21,7 @@ from .checks.ties import check_ties, tie_loads, wall_warning
 from .checks.tubes import check_tubes
 from .checks.verification import Verification
 from .frame import LoadCase, Solved
+from .frame.care import THOROUGH, Care
 from .frame.model import Floats
 from .report import Outcome, Skeleton, StructureReport
 from .scaffold.analysis import Analysis, Problem, analyse, pose
@@ -126,6 +127,7 @@ def verify(
     report: StructureReport,
     progress: Callable[[float], None],
     cancelled: Callable[[], bool] | None,
+    care: Care = THOROUGH,
 ) -> Verified:
     """Adds the analysis to `report`."""
     if not structure.components:
@@ -136,7 +138,7 @@ def verify(
     if not problem.model.members:
         return Verified(report, (*findings, *(each.governing() for each in local)), tuple(local))
 
-    analysis = analyse(problem, progress, cancelled)
+    analysis = analyse(problem, progress, cancelled, care)
     of_frame, from_frame = check_frame(analysis)
     findings += of_frame
     if analysis.forces:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from .care import THOROUGH, Care
 from .division import Division
 from .iteration import BLOCK_STEPS, Corrector, first_guess, iterate
 from .loading import Loading, gather
@@ -36,24 +37,29 @@ def solve(
     `Cancelled` is raised. Without `second_order` the laws still act and axial forces work on the imperfections, but
     not on the deflections, and nothing buckles. A frame or case that means nothing raises ValueError.
     """
+    return solve_with(THOROUGH, frame, cases, second_order, Monitor(progress, cancelled))
+
+
+def solve_with(
+    care: Care, frame: Frame, cases: Sequence[LoadCase], second_order: bool, monitor: Monitor
+) -> list[Solved | Unstable]:
     check_frame(frame)
     for number, case in enumerate(cases):
         check_case(frame, case, number)
-    monitor = Monitor(progress, cancelled)
     monitor.report(0.0)
     division = Division.for_cases(frame, cases, [1.0] * len(cases)) if second_order else None
     if division is not None:
         frame, cases = division.frame(), [division.case(case) for case in cases]
-    results = Analysis(Structure(frame), second_order, monitor).run(cases) if cases else []
+    results = Analysis(Structure(frame), second_order, monitor, care).run(cases) if cases else []
     monitor.report(1.0)
     return results if division is None else [division.join(result) for result in results]
 
 
 class Analysis:
-    def __init__(self, structure: Structure, second_order: bool, monitor: Monitor) -> None:
-        self._structure, self._second_order, self._monitor = structure, second_order, monitor
+    def __init__(self, structure: Structure, second_order: bool, monitor: Monitor, care: Care) -> None:
+        self._structure, self._second_order, self._monitor, self._care = structure, second_order, monitor, care
         self._corrector = Corrector(structure, structure.elastic)
-        self._second_look = SecondLook(structure, self._corrector, monitor.poll)
+        self._second_look = SecondLook(structure, self._corrector, monitor.poll, care)
 
     def run(self, cases: Sequence[LoadCase]) -> list[Solved | Unstable]:
         structure, monitor = self._structure, self._monitor
@@ -73,6 +79,7 @@ class Analysis:
                 second_order=self._second_order,
                 limit=BLOCK_STEPS,
                 poll=monitor.poll,
+                tolerance=self._care.tolerance,
             )
             loadings.append(loading)
             outcomes.append(outcome)

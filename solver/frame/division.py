@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -70,7 +71,7 @@ class Division:
         ends = np.append(starts[1:], count) - beams
         return cls(frame, beams, starts - beams, ends.astype(np.float64))
 
-    @property
+    @cached_property
     def _inner(self) -> Indices:
         """The pieces that start at a new node."""
         return np.flatnonzero(self.start > 0)
@@ -99,7 +100,7 @@ class Division:
         inner, count = self._inner, len(self.whole.nodes)
         changes: dict[str, object] = {}
         if case.node_loads is not None:
-            changes["node_loads"] = np.pad(case.node_loads, ((0, len(inner)), (0, 0)))
+            changes["node_loads"] = np.vstack([case.node_loads, np.zeros((len(inner), 6))])
         if case.beam_loads is not None:
             changes["beam_loads"] = np.asarray(case.beam_loads)[self.beams]
         if (loads := case.point_loads) is not None:

@@ -5,14 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .care import THOROUGH
 from .loading import Loading
 from .model import Flags, Floats
 from .response import axial_forces, deform, respond
 from .stiffness import Stiffness
 from .structure import Structure
 
-# On the root of the last correction's energy, as a share of the root of the whole state's.
-TOLERANCE = 1e-6
 MEMORY = 10
 BLOCK_STEPS = 40
 # How many times the bases may fail to settle before a case is given up.
@@ -40,7 +39,10 @@ class Correction:
 
     @property
     def converged(self) -> Flags:
-        return self.lawful & ~self.buckled & (self.size <= TOLERANCE**2 * self.energy)
+        return self.within(THOROUGH.tolerance)
+
+    def within(self, tolerance: float) -> Flags:
+        return self.lawful & ~self.buckled & (self.size <= tolerance**2 * self.energy)
 
 
 class Corrector:
@@ -125,6 +127,7 @@ def iterate(
     second_order: bool,
     limit: int,
     poll: Callable[[], None],
+    tolerance: float = THOROUGH.tolerance,
 ) -> Outcome:
     """Iterates each case from `start` until it converges, moves beyond its `reach` or has taken `limit` steps."""
     structure = corrector.structure
@@ -138,7 +141,7 @@ def iterate(
         current = states[live]
         correction = corrector.correct(loading, current, second_order)
         targets = current + correction.step
-        converged[live] = correction.converged
+        converged[live] = correction.within(tolerance)
         ran_away[live] = ~correction.buckled & ~(travel(structure, targets) <= reach[live])
         unlawful[live] += ~correction.lawful
         going = ~(converged[live] | ran_away[live] | correction.buckled) & (unlawful[live] < PATIENCE)

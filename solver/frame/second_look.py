@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .care import Care
 from .eigen import Eigensolver
 from .iteration import BLOCK_STEPS, Corrector, first_guess, iterate, relax
 from .loading import Loading
@@ -18,12 +19,15 @@ from .structure import Structure
 class SecondLook:
     """Tries the cheap explanations first, on all the cases together, and Newton's method last."""
 
-    def __init__(self, structure: Structure, corrector: Corrector, poll: Callable[[], None]) -> None:
-        self._structure, self._corrector, self._poll = structure, corrector, poll
+    def __init__(self, structure: Structure, corrector: Corrector, poll: Callable[[], None], care: Care) -> None:
+        self._structure, self._corrector, self._poll, self._care = structure, corrector, poll, care
+        self._final: Collapse | None = None  # once there is one, no other case is looked into
         self._falling_shapes: list[Floats] = []
 
     def examine(self, loading: Loading, second_order: bool) -> list[Floats | Collapse]:
         """For each case, a state that is proved stable or the way it fails."""
+        if self._final:
+            return [self._final] * loading.count
         guess, reach = first_guess(self._corrector, loading)
         found = self._first_order(loading, guess, reach)
         standing = {case: state for case, state in enumerate(found) if not isinstance(state, Collapse)}
@@ -44,7 +48,8 @@ class SecondLook:
             slow = relax(self._corrector, loading.take(doubtful), guess[doubtful], reach[doubtful], False, poll)
             for case, state, ran_away in zip(doubtful.tolist(), slow.states, slow.ran_away, strict=True):
                 search = Search(structure, loading.take([case]), reach[[case]], False, poll)
-                found[case] = Collapse("mechanism", state) if ran_away else search.equilibrium(search.loading, state)
+                known = Collapse("mechanism", state) if ran_away else self._final
+                found[case] = self._noted(known or search.equilibrium(search.loading, state))
         return found
 
     def _second_order(self, loading: Loading, linear: Floats, reach: Floats) -> list[Floats | Collapse]:
@@ -56,14 +61,25 @@ class SecondLook:
         )
         short = prove(structure, tangents, np.arange(loading.count), poll)
         found: dict[int, Floats | Collapse] = {
-            int(case): self._buckling(axial[:, case]) for case in np.flatnonzero(~short)
+            int(case): self._final or self._noted(self._buckling(axial[:, case])) for case in np.flatnonzero(~short)
         }
-        if len(left := np.flatnonzero(short)):
+        left = np.flatnonzero(short)
+        if self._final:
+            found |= dict.fromkeys(left.tolist(), self._final)
+        elif len(left):
             slow = relax(self._corrector, loading.take(left), linear[left], reach[left], True, poll)
-            for case, state, ran_away in zip(left.tolist(), slow.states, slow.ran_away, strict=True):
+            # Those that ran away come first, since they need no search.
+            for row in np.argsort(~slow.ran_away, kind="stable").tolist():
+                case, state = int(left[row]), slow.states[row]
                 search = Search(structure, loading.take([case]), reach[[case]], True, poll)
-                found[case] = Collapse("buckling", state) if ran_away else search.under_rising_load(state, linear[case])
+                known = Collapse("buckling", state) if slow.ran_away[row] else self._final
+                found[case] = self._noted(known or search.under_rising_load(state, linear[case]))
         return [found[case] for case in range(loading.count)]
+
+    def _noted(self, answer: Floats | Collapse) -> Floats | Collapse:
+        if isinstance(answer, Collapse) and not self._care.proves_every_collapse:
+            self._final = answer
+        return answer
 
     def _buckling(self, axial: Floats) -> Collapse:
         """The mode in which these axial forces, which are past buckling, buckle the frame."""

@@ -8,8 +8,11 @@ import numpy as np
 
 from ...model.assembly import Structure
 from ...model.scheme import Scheme
-from ..frame import LoadCase, Mode, Solved, Unstable, solve
+from ..frame import LoadCase, Mode, Solved, Unstable
+from ..frame.analysis import solve_with
+from ..frame.care import THOROUGH, Care
 from ..frame.model import Floats
+from ..frame.monitor import Monitor
 from .actions import Actions
 from .combinations import Combination, combinations
 from .criticality import Criticality, criticalities
@@ -89,13 +92,15 @@ def pose(structure: Structure, scheme: Scheme) -> Problem:
     return Problem(model, path, actions, found, cases)
 
 
-def analyse(problem: Problem, progress: Callable[[float], None], cancelled: Callable[[], bool] | None) -> Analysis:
+def analyse(
+    problem: Problem, progress: Callable[[float], None], cancelled: Callable[[], bool] | None, care: Care = THOROUGH
+) -> Analysis:
     frame, cases = problem.model.frame, problem.cases
-    outcomes = solve(frame, cases, progress=lambda share: progress(0.8 * share), cancelled=cancelled)
+    outcomes = solve_with(care, frame, cases, True, Monitor(lambda share: progress(0.8 * share), cancelled))
     forces = {index: outcome for index, outcome in enumerate(outcomes) if isinstance(outcome, Solved)}
     for simpler in (frame, problem.model.held_down()):
         if left := [index for index in range(len(cases)) if index not in forces]:
-            found = solve(simpler, [cases[index] for index in left], second_order=False, cancelled=cancelled)
+            found = solve_with(care, simpler, [cases[index] for index in left], False, Monitor(None, cancelled))
             forces |= {index: each for index, each in zip(left, found, strict=True) if isinstance(each, Solved)}
     loaded, results = [problem.combinations[index] for index in sorted(forces)], [forces[i] for i in sorted(forces)]
     axial, families = np.array([each.axial for each in results]), [each.family for each in loaded]

@@ -49,6 +49,10 @@ def criticalities(
         # The share of the envelope's force that each row has where the mode does its work.
         likeness = axial[rows] / np.minimum(lowest.axial, -1e-9) @ lowest.mode.work
         rows = [rows[index] for index in np.argsort(-likeness.round(6), kind="stable")]
+        if any(each.exact and families[row] == families[rows[0]] for row, each in found.items()):
+            # Its likeliest did not settle it, so the envelope is of unlike rows. Halves part them in few steps.
+            bound([rows[: len(rows) // 2], rows[len(rows) // 2 :]])
+            continue
         bound([rows[:1]])
         if found[rows[0]].mode.factor > (1 + CLOSE) * lowest.mode.factor:
             bound([rows[1:]])

@@ -33,7 +33,8 @@ class LoadPath:
     unsupported: tuple[str, ...]
 
     def load_case(self, name: str, forces: Floats, offsets: Floats | None = None) -> LoadCase:
-        node_loads = np.pad(self.to_nodes @ forces, ((0, 0), (0, 3)))
+        at_nodes = self.to_nodes @ forces
+        node_loads = np.hstack([at_nodes, np.zeros_like(at_nodes)])
         point_loads = PointLoads(self.place_beams, self.place_fractions, self.to_places @ forces)
         return LoadCase(name, node_loads, self.to_beams @ forces, point_loads, offsets)
 

@@ -1,9 +1,11 @@
 """Tie removal (EN 12811-1 6.1.2): whether the scaffold still passes with each tie taken out in turn.
 
 Every combination is solved again for every tie. What a tie cannot affect is reused: the geometry, the decks' checks and
-the loads. The buckling factor is first bounded from below for all combinations at once, which is on the safe side.
+the loads. The forces are first found roughly, and the buckling factor is first bounded from below for all combinations
+at once. Each is done again as in the full check if the answer could turn on it.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -15,8 +17,11 @@ from ...model.findings import Finding
 from ...model.layout.edits import apply_edits
 from ...model.scheme import Scheme
 from ...model.scheme.edits import Remove
-from ..frame import Solved, solve
+from ..frame import Solved, Unstable
+from ..frame.analysis import solve_with
+from ..frame.care import HASTY, ROUGH, Care
 from ..frame.modes import ModeFinder
+from ..frame.monitor import Monitor
 from ..pipeline import check_assembly
 from ..report import Report
 from ..scaffold.analysis import Analysis, Problem, pose
@@ -30,6 +35,8 @@ from .workshop import built
 
 # One bound on buckling for all combinations settles a tie only if it leaves this margin.
 SURE = 0.9
+# Rough forces settle a tie only if no utilisation is this near to 1. They are out by under a tenth of this.
+TOO_CLOSE = 0.02
 # Those that are worked out from the buckling factor or its mode.
 _OF_BUCKLING = ("-buckling", "-bending", "stability", "right-angle-coupler", "ring-joint", "tube-joint", "lattice-beam")
 
@@ -137,21 +144,25 @@ def _without_tie(scheme: Scheme, number: int, name: str, cancelled: Cancel) -> T
     removal = scheme.model_copy(update={"edit": (Remove(action="remove", component=anchor.joins[0]),)})
     left = apply_edits(replace(assembly, structures=(whole.model.structure,)), removal, catalogue_for(scheme))
     if problem := untied(whole, left.structures[0], anchor.joins[0]):
-        faults, utilisation = _analysed(problem, cancelled)
+        findings, utilisation = _analysed(problem, ROUGH, cancelled)
+        if any(abs((each.utilisation or 0) - 1) < TOO_CLOSE for each in findings if each.check != "base-sliding"):
+            findings, utilisation = _analysed(problem, HASTY, cancelled)
     else:
         report = check_assembly(left, scheme, cancelled=cancelled)
-        faults, utilisation = faults_in(report.findings, (), 1.0), highest_utilisation(report)
+        findings, utilisation = report.findings, highest_utilisation(report)
+    faults = faults_in(findings, (), 1.0)
     reason = reason_for(faults)
     return TieResult(anchor.joins[0], anchor.id, anchor.start, bool(faults), utilisation, reason)
 
 
-def _analysed(problem: Problem, cancelled: Cancel) -> tuple[tuple[Finding, ...], float | None]:
-    """What fails in the frame, and its highest utilisation."""
-    frame, outcomes = problem.model.frame, solve(problem.model.frame, problem.cases, cancelled=cancelled)
-    forces = [outcome for outcome in outcomes if isinstance(outcome, Solved)]
-    if len(forces) < len(outcomes):
-        message = f"There is no stable equilibrium in {len(outcomes) - len(forces)} of {len(outcomes)} combinations."
+def _analysed(problem: Problem, care: Care, cancelled: Cancel) -> tuple[Sequence[Finding], float | None]:
+    """The findings on the frame that decide whether it passes, and its highest utilisation."""
+    frame = problem.model.frame
+    outcomes = solve_with(care, frame, problem.cases, True, Monitor(None, cancelled))
+    if any(isinstance(outcome, Unstable) for outcome in outcomes):
+        message = "There is no stable equilibrium under design loads."
         return (Finding("stability", "EN 12811-1 10.2.1", "fail", problem.model.structure.name, message),), None
+    forces = [outcome for outcome in outcomes if isinstance(outcome, Solved)]
 
     def judged(bounds: list[Criticality]) -> tuple[list[Finding], float]:
         findings, verifications = check_frame(Analysis(problem, outcomes, problem.combinations, forces, bounds))
@@ -162,10 +173,10 @@ def _analysed(problem: Problem, cancelled: Cancel) -> tuple[tuple[Finding, ...],
     findings, utilisation = judged(
         [Criticality(ModeFinder(frame, cancelled).lowest(envelope), envelope, False)] * len(forces)
     )
-    certain = faults_in((each for each in findings if not each.check.endswith(_OF_BUCKLING)), (), 1.0)
-    if certain:
+    certain = [each for each in findings if not each.check.endswith(_OF_BUCKLING)]
+    if faults_in(certain, (), 1.0):
         return certain, utilisation
     if any((each.utilisation or 0) > SURE for each in findings if each.check.endswith(_OF_BUCKLING)):
         families = [each.family for each in problem.combinations]
         findings, utilisation = judged(criticalities(frame, axial, families, cancelled))
-    return faults_in(findings, (), 1.0), utilisation
+    return findings, utilisation

@@ -16,6 +16,7 @@ from ...model.rules import survey
 from ...model.scheme import Scheme
 from ..checks.verification import Verification
 from ..falsework.members import check_members, check_standing
+from ..frame.care import HASTY, ROUGH
 from ..pipeline import check_assembly
 from ..report import Outcome, Report
 from ..scaffold.analysis import Problem, analyse, pose
@@ -188,7 +189,7 @@ def attempt(scheme: Scheme, goal: Goal, screens: Screens | None, heaviest: float
         screened = _screened(built, scheme, assembly, goal, screens, cancelled) if screens else built
         # Falsework has few combinations, so its full check is its screen.
         if screens is None or (structure.kind == "falsework" and screened.stage == Stage.LIKELY):
-            return _in_full(screened, check_assembly(assembly, scheme, cancelled=cancelled), goal)
+            return _in_full(screened, check_assembly(assembly, scheme, cancelled=cancelled, care=HASTY), goal)
         return screened
     except InputError as error:
         return unbuilt(str(error))
@@ -218,7 +219,7 @@ def _screened(trial: Trial, scheme: Scheme, assembly: Assembly, goal: Goal, scre
     if not problem.cases or not problem.model.members:
         return replace(trial, stage=Stage.LIKELY, work=work)
 
-    analysis, work = analyse(problem, lambda _: None, stop), work + PROBING * trial.size
+    analysis, work = analyse(problem, lambda _: None, stop, ROUGH), work + PROBING * trial.size
     findings, verifications = check_frame(analysis)
     if not (faults := faults_in(with_governing(findings, verifications), verifications, goal.limit)):
         return replace(trial, stage=Stage.LIKELY, work=work)
