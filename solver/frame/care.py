@@ -14,5 +14,5 @@ class Care:
 THOROUGH = Care(1e-6, True)
 # The same as THOROUGH for a frame that stands in every case.
 HASTY = Care(THOROUGH.tolerance, False)
-# Utilisations then differ from the thorough ones by about 0.1 %.
+# Utilisations then differ from the thorough ones by about 0.1 %, but by more as the frame nears buckling.
 ROUGH = Care(3e-3, False)

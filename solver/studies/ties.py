@@ -35,8 +35,8 @@ from .workshop import built
 
 # One bound on buckling for all combinations settles a tie only if it leaves this margin.
 SURE = 0.9
-# Rough forces settle a tie only if no utilisation is this near to 1. They are out by under a tenth of this.
-TOO_CLOSE = 0.02
+# Rough forces settle a tie only if no utilisation is this near to 1, and the buckling factor is at least this.
+TOO_CLOSE, LEAST_FACTOR = 0.02, 1.25
 # Those that are worked out from the buckling factor or its mode.
 _OF_BUCKLING = ("-buckling", "-bending", "stability", "right-angle-coupler", "ring-joint", "tube-joint", "lattice-beam")
 
@@ -145,7 +145,7 @@ def _without_tie(scheme: Scheme, number: int, name: str, cancelled: Cancel) -> T
     left = apply_edits(replace(assembly, structures=(whole.model.structure,)), removal, catalogue_for(scheme))
     if problem := untied(whole, left.structures[0], anchor.joins[0]):
         findings, utilisation = _analysed(problem, ROUGH, cancelled)
-        if any(abs((each.utilisation or 0) - 1) < TOO_CLOSE for each in findings if each.check != "base-sliding"):
+        if any(map(_is_marginal, findings)):
             findings, utilisation = _analysed(problem, HASTY, cancelled)
     else:
         report = check_assembly(left, scheme, cancelled=cancelled)
@@ -153,6 +153,14 @@ def _without_tie(scheme: Scheme, number: int, name: str, cancelled: Cancel) -> T
     faults = faults_in(findings, (), 1.0)
     reason = reason_for(faults)
     return TieResult(anchor.joins[0], anchor.id, anchor.start, bool(faults), utilisation, reason)
+
+
+def _is_marginal(finding: Finding) -> bool:
+    use = finding.utilisation or 0.0
+    if finding.check == "stability":
+        return use * LEAST_FACTOR > 1
+    # On a tied scaffold it is 'base-slip' that can fail.
+    return abs(use - 1) < TOO_CLOSE and finding.check != "base-sliding"
 
 
 def _analysed(problem: Problem, care: Care, cancelled: Cancel) -> tuple[Sequence[Finding], float | None]:

@@ -37,6 +37,17 @@ def test_it_agrees_with_deleting_each_tie_and_checking_afresh(keys):
         assert 0 < len(study.critical) < len(study.ties)
 
 
+@pytest.mark.parametrize("utilisation", [0.99999, 1.00001])
+def test_a_tie_on_the_very_limit_is_judged_as_the_full_check_judges_it(utilisation):
+    keys = {"lifts": [2.0], "solidity": None, "wind": 0.4, "tie_every_bays": 1}
+    without = check(scheme(**keys, tie_capacity=1.0, edit=[removal("tie/1/L1")]))
+    # An anchor's utilisation is in inverse proportion to its capacity, which changes no force.
+    needed = next(each.utilisation for each in without.findings if each.check == "tie")
+    first = tie_removal(scheme(**keys, tie_capacity=needed / utilisation)).ties[0]
+    assert (first.tie, first.critical) == ("S/tie/1/L1", utilisation > 1)
+    assert first.utilisation == pytest.approx(utilisation, abs=1e-7)
+
+
 def test_no_tie_is_called_harmless_in_a_scheme_that_fails():
     study = tie_removal(scheme(boards=2))
     assert not study.ties and not study.summary.passed and "Repair it first" in study.summary.headline
