@@ -49,6 +49,7 @@ class Setting:
     keys: Mapping[str, Any] = field(default_factory=dict, compare=False)
     edits: tuple[Mapping[str, Any], ...] = field(default=(), compare=False)  # to add
     sole_board: Mapping[str, Any] = field(default_factory=dict, compare=False)  # its values in the catalogue
+    brings: tuple[tuple[str, str], ...] = ()  # words for what it does to another dial, unless that is set as well
     undoes: int | None = None  # the place of one of the user's edits
     overrides: tuple[str, ...] = ()  # keys that it leaves as they are, but whose intent it changes
     placed: bool = False  # it names places, so it holds only while the bays and the lifts stay as they are

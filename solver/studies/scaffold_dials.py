@@ -96,12 +96,14 @@ def tie_spacing_dial(parameters: Facade | Tower, noun: str, count: int) -> Dial:
     ends = "top lift" if noun == "lift" else "two ends"
     # Ties that were switched off by the other key come back with it.
     also = {other: lambda spacing: spacing or 2} if getattr(parameters, other, 1) == 0 else {}
+    brings = tuple((name, f"Tie {every(2, 'bay' if noun == 'lift' else 'lift')}") for name in also)
     settings = (
         Setting(
             key,
             "ties",
             f"Tie {every(spacing, noun)}" if spacing < count or count == 1 else f"Tie only the {ends}",
             {key: spacing} | also,
+            brings=brings,
             strength=(spacings[-1] + 1 if untied else given) / spacing,
         )
         for spacing in spacings

@@ -121,7 +121,8 @@ class Workshop:
 
     def describe(self, layout: Layout) -> tuple[str, ...]:
         """A sentence for each change. Like changes at several places share one."""
-        sentences = []
+        dials = {each.dial for each in layout}
+        sentences = [f"{words}." for each in self.ordered(layout) for dial, words in each.brings if dial not in dials]
         parted = (each.words.partition(": ") for each in self.ordered(layout))
         for what, group in groupby(sorted(parted, key=lambda parts: parts[0] * bool(parts[1])), lambda parts: parts[0]):
             places = [place for *_, place in group if place]

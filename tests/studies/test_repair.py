@@ -5,6 +5,8 @@ from kentledge.model import InputError, build
 from kentledge.model.scheme import parse, to_table
 from kentledge.solver import check
 from kentledge.solver.studies import repair
+from kentledge.solver.studies.trial import Goal
+from kentledge.solver.studies.workshop import Workshop
 from studied_schemes import removal, scheme, table
 
 BRIEF = (
@@ -74,6 +76,17 @@ def test_each_kind_of_fault_gets_its_cure(keys, words):
 def test_an_untied_scaffold_gets_ties_and_nothing_else():
     offer = repaired(scheme(tie_every_lifts=0, solidity=None, wind=0.4))[0]
     assert offer.added_ties > 0 and all("tie" in change.lower() for change in offer.changes)
+
+
+def test_ties_that_come_back_are_described_both_ways():
+    given = scheme(tie_every_lifts=0, lifts=[2.0] * 3)
+    workshop = Workshop(given, build(given).structures[0], Goal())
+    along, up = (
+        next(d for d in workshop.dials if d.name == f"tie_every_{noun}").stronger[-1] for noun in ("bays", "lifts")
+    )
+    assert workshop.apply(frozenset([along])).facade[0].tie_every_lifts == 2
+    assert workshop.describe(frozenset([along])) == ("Tie every 2 lifts.", "Tie every bay.")
+    assert workshop.describe(frozenset([along, up])) == ("Tie every lift.", "Tie every bay.")
 
 
 def test_a_harmless_edit_is_kept_and_a_harmful_one_undone():
