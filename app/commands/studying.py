@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from ...solver.studies import Crew, Summary
 
 STUDIES = "the study of ties, stages, limits, repair or lighten"
+LEAST_ROOM = 40  # characters, for a column of sentences
 File = Annotated[Path, typer.Argument(help="A scheme file.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Workers = Annotated[int | None, typer.Option(min=1, max=61, help="How many processes. Left out, one for each core.")]
@@ -79,10 +80,16 @@ def print_summary(summary: "Summary") -> None:
     console = Console(highlight=False)
     console.print(Text(summary.headline, "green" if summary.passed else "bold red"))
     if summary.rows:
-        table = Table(*(Column(name, overflow="fold") for name in summary.columns), box=None)
+        widths = [max(map(len, cells)) + 2 for cells in zip(summary.columns, *summary.rows, strict=True)]
+        # Sentences that would be squeezed into a sliver go under the table instead.
+        squeezed = sum(widths) > console.width and console.width - sum(widths[:-1]) < LEAST_ROOM < widths[-1]
+        shown = slice(-1 if squeezed else None)
+        table = Table(*(Column(name, overflow="fold") for name in summary.columns[shown]), box=None)
         for place, row in enumerate(summary.rows):
-            table.add_row(*(Text(cell, "red" if place in summary.failing else "") for cell in row))
+            table.add_row(*(Text(cell, "red" if place in summary.failing else "") for cell in row[shown]))
         console.print(table)
+        for row in (row for row in summary.rows if squeezed and row[-1]):
+            console.print(Text(f"{summary.naming.format(*row)}: {row[-1]}"), soft_wrap=True)
     for note in summary.notes:
         console.print(Text(note), soft_wrap=True)
 

@@ -68,6 +68,7 @@ class Limits:
                 "For wind and load class the components stay as they are. For height, lifts like the top one are added "
                 "and tied to the same pattern, and what the scheme leaves to the layout is chosen again.",
             ),
+            "{0}, {1}, at the next step",
         )
 
     def to_json(self) -> dict[str, Any]:

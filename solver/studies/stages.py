@@ -87,6 +87,7 @@ class Erection:
             rows,
             frozenset(place for place, stage in enumerate(self.stages) if not stage.erecting.passes),
             tuple(notes),
+            "{0}, lift {1}",
         )
 
     def to_json(self) -> dict[str, Any]:

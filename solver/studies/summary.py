@@ -13,6 +13,7 @@ class Summary:
     rows: tuple[tuple[str, ...], ...] = ()
     failing: frozenset[int] = frozenset()  # the places of the rows that show a failure
     notes: tuple[str, ...] = ()
+    naming: str = "{0}"  # a row's name, from its cells
 
 
 def figure(value: float | None) -> str:
