@@ -96,7 +96,9 @@ class Facade(Table):
         "B", "Coupler class", "Class B couplers carry moment. Class A do not."
     )
     ledger_bracing: bool | None = key(
-        None, "Ledger bracing", "Diagonals across alternate frames. Left out, only where the rule set accepts them."
+        None,
+        "Ledger bracing",
+        "Diagonals across alternate frames of tube and coupler. Left out, only where the rule set accepts them.",
     )
     brace_every: Count | None = key(
         None, "A façade brace every … bays", "Left out, there are enough for the wind.", ge=1, le=20
