@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 
-from ...model.assembly import Assembly, Component, Structure
+from ...model.assembly import Assembly, Component, Point, Structure
 from ...model.errors import InputError
 from ...model.findings import Finding, worst_first
 from ...model.layout import build
@@ -31,7 +31,7 @@ BUILDING, SURVEYING, POSING, PROBING = 0.06, 0.09, 0.17, 0.25
 COLLAPSING = 0.05  # for each combination that has no equilibrium
 RATING = 50.0  # of a load-bearing tower
 FAMILIES = 4
-# An added load has stayed where it was if it is this near.
+# An added load or a locked anchor has stayed where it was if it is this near.
 SAME_PLACE = 0.3
 # These have a utilisation and belong to no component.
 _BALANCES = ("overturning", "sliding", "uplift")
@@ -56,7 +56,8 @@ class Goal:
     limit: float = 1.0  # on every structural utilisation
     prices: PriceList | None = None  # given, cost is minimised in place of mass
     kept: Mapping[str, Component | None] = field(default_factory=dict)  # locked components; None must stay away
-    loads: tuple[tuple[float, float, float], ...] = ()  # where the added loads must stay
+    loads: tuple[Point, ...] = ()  # where the added loads must stay
+    anchors: tuple[Point, ...] | None = None  # where they all are, if the ties are locked
 
 
 @dataclass(frozen=True)
@@ -155,10 +156,16 @@ def _broken_promise(structure: Structure, goal: Goal) -> str:
         now = structure.by_id.get(name)
         if (now and (now.item, now.start, now.end)) != (part and (part.item, part.start, part.end)):
             return f"It would disturb {name}, which is locked."
-    places = [load.at for load in structure.loads]
-    if any(all(math.dist(load, place) > SAME_PLACE for place in places) for load in goal.loads):
+    if not _all_among(goal.loads, [load.at for load in structure.loads]):
         return "It would move an added load."
+    anchors = [anchor.start for anchor in structure.of_kind("anchor")]
+    if goal.anchors is not None and not (len(anchors) == len(goal.anchors) and _all_among(goal.anchors, anchors)):
+        return "It would change the ties, which are locked."
     return ""
+
+
+def _all_among(points: Iterable[Point], places: Sequence[Point]) -> bool:
+    return all(any(math.dist(point, place) <= SAME_PLACE for place in places) for point in points)
 
 
 def weight_of(assembly: Assembly, scheme: Scheme, goal: Goal) -> float:

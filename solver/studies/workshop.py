@@ -75,13 +75,22 @@ def with_parameters(scheme: Scheme, name: str, keys: Iterable[tuple[str, Any]]) 
     return scheme.model_copy(update={kind: tuple(changed if each is given else each for each in getattr(scheme, kind))})
 
 
+def _with_only(scheme: Scheme, name: str, keys: Sequence[tuple[str, Any]]) -> Scheme:
+    """Some defaults follow other keys. They are held as they were, so that nothing changes unsaid or against a lock."""
+    changed, named = with_parameters(scheme, name, keys), dict(keys)
+    was, now = (next(each for each in one.structures if each.name == name) for one in (scheme, changed))
+    held = [(key, value) for key, value in was if key not in named and value != getattr(now, key)]
+    return with_parameters(scheme, name, [*keys, *held]) if held else changed
+
+
 class Workshop:
     def __init__(self, scheme: Scheme, structure: Structure, goal: Goal, also_locked: Iterable[str] = ()) -> None:
         self.scheme, self.structure, self.name = scheme, structure, structure.name
         locks = locks_of(scheme, self.name)
         self.locks = replace(locks, words=locks.words.union(also_locked))
         kept = {name: structure.by_id.get(name) for name in sorted(locks.components)}
-        self.goal = replace(goal, kept=kept, loads=tuple(load.at for load in structure.loads))
+        anchors = tuple(anchor.start for anchor in structure.of_kind("anchor")) if "ties" in locks.words else None
+        self.goal = replace(goal, kept=kept, loads=tuple(load.at for load in structure.loads), anchors=anchors)
         names = [each.name for each in scheme.structures]
         self.own_edits = [place for place, edit in enumerate(scheme.edit) if _charge_of(edit, names) == self.name]
         self.undoings = {place: each for place in self.own_edits if (each := self._undoing(place))}
@@ -121,9 +130,12 @@ class Workshop:
 
     def describe(self, layout: Layout) -> tuple[str, ...]:
         """A sentence for each change. Like changes at several places share one."""
-        dials = {each.dial for each in layout}
-        sentences = [f"{words}." for each in self.ordered(layout) for dial, words in each.brings if dial not in dials]
-        parted = (each.words.partition(": ") for each in self.ordered(layout))
+        dials, sentences = {each.dial for each in layout}, []
+        parted = (
+            words.partition(": ")
+            for each in self.ordered(layout)
+            for words in (*(brought for dial, brought in each.brings if dial not in dials), each.words)
+        )
         for what, group in groupby(sorted(parted, key=lambda parts: parts[0] * bool(parts[1])), lambda parts: parts[0]):
             places = [place for *_, place in group if place]
             if what.startswith("Add a tie") and places:
@@ -137,7 +149,7 @@ class Workshop:
         """The whole scheme with a layout. `onto` may hold changes to other structures. Raises InputError."""
         settings, onto = self.ordered(layout), onto or self.scheme
         keys = [pair for each in settings for pair in each.keys.items()]
-        scheme = with_parameters(onto, self.name, keys) if keys else onto
+        scheme = _with_only(onto, self.name, keys) if keys else onto
         undone = [self.scheme.edit[each.undoes] for each in settings if each.undoes is not None]
         edits = [edit for edit in scheme.edit if not any(edit is each for each in undone)]
         edits += [_EDIT.validate_python(edit) for each in settings for edit in each.edits]

@@ -89,6 +89,25 @@ def test_ties_that_come_back_are_described_both_ways():
     assert workshop.describe(frozenset([along, up])) == ("Tie every lift.", "Tie every bay.")
 
 
+def test_a_default_that_follows_a_changed_key_is_held():
+    # Left to their defaults, 10 m of scaffold is tied every other lift with ledger braces, and every lift without.
+    given = scheme(rules="en", ledger_bracing=True, lifts=[2.0] * 5)
+    workshop = Workshop(given, build(given).structures[0], Goal())
+    unbraced = frozenset(next(dial for dial in workshop.dials if dial.name == "ledger_bracing").stronger)
+    saved = parse(to_table(workshop.apply(unbraced))).facade[0]
+    assert (saved.ledger_bracing, saved.tie_every_lifts) == (False, 2)
+
+
+def test_locked_ties_stay_where_they_are():
+    given = scheme(**LONG_BAYS, locked=["ties"])
+    found = repair(given)
+    before = [anchor.start[0] for anchor in build(given).structures[0].of_kind("anchor")]
+    for offer in found.offers:
+        after = [anchor.start[0] for anchor in build(offer.scheme).structures[0].of_kind("anchor")]
+        assert after == pytest.approx(before, abs=0.3)
+    assert found.offers or "These locks were kept: ties." in " ".join(found.reasons)
+
+
 def test_a_harmless_edit_is_kept_and_a_harmful_one_undone():
     harmless, harmful = removal("sole-board/A1"), removal("toeboard/B/L1/1")
     offer = repaired(scheme(edit=[harmless, harmful], wind=0))[0]

@@ -4,9 +4,10 @@ import ezdxf
 import pypdfium2
 import pytest
 from kentledge.app.cli import cli
+from kentledge.app.commands.studying import print_summary
 from kentledge.model import InputError, load, save
 from kentledge.solver import check
-from kentledge.solver.studies import erection_stages, repair, with_studies
+from kentledge.solver.studies import Summary, erection_stages, repair, with_studies
 from studied_schemes import scheme
 from typer.testing import CliRunner
 
@@ -84,3 +85,11 @@ def test_a_study_goes_only_with_its_own_scheme_or_its_repair():
     assert with_studies(fixed, [found]).studies == (found,)
     with pytest.raises(InputError, match="another scheme"):
         with_studies(fixed, [erection_stages(given)])
+
+
+def test_a_reason_with_no_room_in_its_table_is_printed_whole_under_it(capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "60")
+    reason = "The anchor is pulled with half as much again as it can take, in wind from the left."
+    row = ("Front elevation/tie/A3/L2", "Critical", reason)
+    print_summary(Summary("Ties", "", False, "One is critical.", ("Tie", "Without it", "What fails"), (row,)))
+    assert f"{row[0]}: {reason}" in capsys.readouterr().out.splitlines()
