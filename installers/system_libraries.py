@@ -33,7 +33,14 @@ WINDOW = (
 )
 _XVFB = Need("Xvfb", "xvfb xauth", "xorg-x11-server-Xvfb")
 BUNDLE = (Need("objdump", "binutils", "binutils"),)
-TESTS = (_XVFB, *BUNDLE, Need("liblapack.so.3", "liblapack3", "lapack"), Need("makensis", "nsis", "mingw32-nsis"))
+_BROWSER = (Need("chromium", "chromium", "chromium"), Need("chromedriver", "chromium-driver", "chromedriver"))
+TESTS = (
+    _XVFB,
+    *BUNDLE,
+    *_BROWSER,
+    Need("liblapack.so.3", "liblapack3", "lapack"),
+    Need("makensis", "nsis", "mingw32-nsis"),
+)
 TRIAL = (_XVFB, Need("xdotool", "xdotool", "xdotool"))
 VENV = (Need("", f"python3.{sys.version_info.minor}-venv", "python3"),)
 

@@ -20,7 +20,16 @@ from typing import TypeVar
 import system_libraries
 
 USUAL = ("drawings.pdf", "drawings.dxf", "calculations.pdf", "gear.csv", "gear.xlsx")
-OTHERS = ("gear.pdf", "blank-prices.csv", "model.ifc", "model.glb", "frame.json", "opensees.py")
+OTHERS = (
+    "gear.pdf",
+    "site-pack.pdf",
+    "review.html",
+    "blank-prices.csv",
+    "model.ifc",
+    "model.glb",
+    "frame.json",
+    "opensees.py",
+)
 SCHEME = "format = 1\nproject.rules = 'uk'\nwind.pressure = 0.5\n[[facade]]\nwall = [[0, 0], [6, 0]]\nlifts = [2, 2]\n"
 TESTS = "test,ultimate [kNm],q_e\n" + "".join(f"{number},1.{number}0,8\n" for number in range(1, 6))
 PATIENCE = 120  # seconds

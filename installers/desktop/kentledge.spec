@@ -7,6 +7,7 @@ from importlib.resources import files
 from pathlib import Path
 from pkgutil import iter_modules
 
+from kentledge.render.review import THREE_FILE, THREE_PACKAGE
 from PIL import Image
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 from PySide6.QtGui import QImage, QPainter
@@ -52,6 +53,7 @@ analysis = Analysis(
     [str(Path(SPECPATH, "entry.py"))],
     hiddenimports=[
         *(module for part in PARTS for module in collect_submodules(part)),
+        THREE_PACKAGE,
         *parts_of_vtk(),
         *collect_submodules("pyvista", lambda name: not re.search(r"\.(ext|trame|jupyter|demos|examples|_cli)", name)),
     ],
@@ -61,6 +63,9 @@ analysis = Analysis(
         *collect_data_files("kentledge.resources"),
         (str(files("kentledge.solver.frame") / "opensees_program.py"), "kentledge/solver/frame"),
         *copy_metadata("kentledge"),
+        # review.html carries three.js and its licence.
+        *collect_data_files(THREE_PACKAGE, includes=[THREE_FILE]),
+        *copy_metadata(THREE_PACKAGE),
     ],
     excludes=["tkinter", "readline", "setuptools", "pkg_resources", "vtk", "PySide6.QtNetwork"],
     hooksconfig={"matplotlib": {"backends": ["Agg", "QtAgg"]}},
