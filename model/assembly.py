@@ -12,6 +12,7 @@ import numpy as np
 from .catalogue import Item
 from .findings import Finding
 from .rule_set import RuleSet
+from .scheme.falsework import Falsework, ShoringTower
 
 Point = tuple[float, float, float]
 PlanPoint = tuple[float, float]
@@ -28,6 +29,7 @@ Kind = Literal[
     "trapdoor",
     "coupler",
     "anchor",
+    "hanger",
     "base",
     "sole-board",
     "ladder",
@@ -65,7 +67,7 @@ class Component:
     # The ids of what it is fixed to. A coupler joins (the supporting tube, the supported one), a sleeve the two
     # tubes in order, a base its standard, an anchor its tie, a ladder or cladding the tubes that hold it.
     joins: tuple[str, ...] = ()
-    # Where a coupler, base or anchor acts in the analysis: on the centre lines, less the offsets within couplers.
+    # Where a coupler, base or anchor is set out, for tools to snap to. The analysis finds its own nodes.
     node: Point | None = None
     load_class: int | None = None  # of decking
     outline: tuple[PlanPoint, ...] = ()  # in plan, of a level piece that is cut to shape; it replaces the box
@@ -82,12 +84,13 @@ class Component:
 
 @dataclass(frozen=True)
 class Opening:
-    """A window or a door, where no tie can go."""
+    """A window or a door, where no tie can go. Unless it is closed, a deck beside it has an open edge."""
 
     start: float  # distances from the start of its Wall
     end: float
     bottom: float  # levels
     top: float
+    closed: bool = False  # glazed or boarded, so that neither a person nor the wind passes
 
 
 @dataclass(frozen=True)
@@ -99,6 +102,12 @@ class Wall:
     height: float | None  # the level of its top; None is as high as the scaffold
     solidity: float | None
     openings: tuple[Opening, ...] = ()
+
+    @property
+    def along(self) -> PlanPoint:
+        """A unit vector."""
+        length = math.dist(self.start, self.end)
+        return ((self.end[0] - self.start[0]) / length, (self.end[1] - self.start[1]) / length)
 
     def guards_to(self, level: float) -> bool:
         """Whether it can stop a fall up to a level. One that is more opening than wall cannot (assumed)."""
@@ -145,7 +154,7 @@ class Bay:
 
 @dataclass(frozen=True)
 class AddedLoad:
-    """A characteristic load that the user has put on a tube."""
+    """A characteristic load that the user has put on a tube. It acts at `at`, which may be beside the tube."""
 
     name: str
     component: str
@@ -164,7 +173,7 @@ class Concrete:
 
 @dataclass(frozen=True)
 class Structure:
-    """Components that act together. Each structure is analysed on its own."""
+    """The components of one scaffold. Structures that are coupled to each other are analysed together."""
 
     name: str
     kind: Literal["facade", "tower", "birdcage", "falsework", "shoring-tower"]
@@ -178,6 +187,24 @@ class Structure:
     loads: tuple[AddedLoad, ...] = ()
     concrete: tuple[Concrete, ...] = ()
     storage: tuple[tuple[Point, ...], ...] = ()  # the outlines that are marked for it on the formwork
+    indoors: bool = False
+    # Tubes of other structures that reach into its bays, with their couplers. They are in the way of its users too.
+    visitors: tuple[Component, ...] = ()
+    outside_hosts: frozenset[str] = (
+        frozenset()
+    )  # the ids of other structures' tubes that it or its visitors are fixed to
+    # Of shoring: its design class, what holds it and what it carries. Its shape is in its components alone.
+    brief: Falsework | ShoringTower | None = None
+
+    @property
+    def anchored(self) -> bool:
+        """Whether its bases are fixed down."""
+        return isinstance(self.brief, Falsework) and self.brief.anchored
+
+    @property
+    def restrained(self) -> bool:
+        """Whether the permanent works hold its forkheads sideways."""
+        return self.brief is not None and self.brief.top == "restrained"
 
     @property
     def is_shoring(self) -> bool:

@@ -31,14 +31,20 @@ from .quantities import (
 from .scheme import Scheme
 from .scheme.fields import Count, LowerCase, Number, Table
 from .scheme.messages import explain
+from .scheme.scheme import CATALOGUES
 
 FOOT = 0.3048
+USED = "-used"  # ends the code of a tube that a scheme takes to be used
 
 
 def _rises(curve: tuple[tuple[float, float], ...]) -> tuple[tuple[float, float], ...]:
     if any(after[0] <= before[0] or after[1] <= before[1] for before, after in pairwise(curve)):
         raise ValueError("must rise; give [rotation, moment] points in order, each larger in both than the last")
     return curve
+
+
+def _in_order(points: tuple[tuple[float, float], ...]) -> tuple[tuple[float, float], ...]:
+    return tuple(sorted(points))
 
 
 Curve = Annotated[tuple[tuple[Rotation, JointMoment], ...], AfterValidator(_rises)]
@@ -57,6 +63,7 @@ class Item(Table):
     mass_per_square_metre: Mass = 0.0
     stock: Stock = ()
     integral: bool = False  # a fitting that is part of another item, so that no gear list counts it
+    modular: bool = False  # made in set lengths, as a system's parts are, and never cut
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
@@ -83,6 +90,8 @@ class Tube(Item):
     # Of a ring diagonal with its end fittings, which govern.
     axial_stiffness: Annotated[Number, within(10, 2e5, "kN/m")] | None = None
     axial_resistance: Force | None = None
+    # [length between nodes, resistance] points, where compression falls below that as the diagonal lengthens.
+    compression_resistance: Annotated[tuple[tuple[Length, Force], ...], AfterValidator(_in_order)] = ()
     stock: Stock = tuple(round(feet * FOOT, 4) for feet in range(3, 22))
 
     @model_validator(mode="after")
@@ -125,6 +134,7 @@ class Coupler(Item):
     pull_apart: Force | None = None  # of a ring joint, its resistance along the ledger
     # Cruciform, or bending in a sleeve or in a spigot that meets 10.2.3.1. None makes it a hinge.
     moment: JointMoment | None = None
+    rotational_moment: JointMoment | None = None  # about either tube
     curve: Curve = ()  # [rotation, moment] points after the origin
     curve_on_aluminium: Curve = ()
     overlap: Breadth | None = None  # how far a spigot enters the standard above (5.7.4)
@@ -198,6 +208,8 @@ class Beam(Item):
     moment: Moment
     shear: Force
     restraint_spacing: Annotated[Number, within(0.3, 10, "m")]  # of the compression chord, for `moment` to hold
+    point_load: Force | None = None  # at one place. Left out, only its shear limits that
+    splice_moment: Moment | None = None  # where two lengths are joined
 
 
 class FormworkBeam(Item):
@@ -223,6 +235,10 @@ class Part(Item):
     width: Breadth = 0.0
     thickness: Annotated[Number, within(0.0001, 2, "m")] = 0.0
     force_coefficients: tuple[_Coefficient, _Coefficient] | None = None  # of cladding: across it, along it
+    porous: bool = False  # netting, which a wall may shelter (A.4)
+    material: Annotated[Literal["steel", "timber", "concrete"], LowerCase] = "steel"  # for its friction under a base
+    bending_strength: Annotated[Number, within(1e3, 1e6, "kN/m² (1 N/mm² is 1e3)")] | None = None  # of a sole board
+    in_pieces: bool = False  # timbers side by side, which spread a load along their length only
     hole: tuple[_Hole, _Hole] | None = None  # the largest in a brick guard or a gate: width, height
     rise: Annotated[Number, within(0.1, 0.3, "m")] | None = None  # of each step of a stair (5.8.2)
 
@@ -299,10 +315,38 @@ def _shipped() -> Mapping[str, Item]:
     return items
 
 
-def catalogue_for(scheme: Scheme) -> Catalogue:
+def shipped_catalogue() -> Catalogue:
+    return Catalogue(_shipped())
+
+
+def whole_catalogue(scheme: Scheme) -> Catalogue:
+    """With every length that is made, whatever the yard holds."""
     items = _shipped()
     if len(scheme.included) != len(scheme.catalogue_files):
         raise InputError("catalogue_files: have not been read. Save the scheme and load it again.")
     for name, tables in zip(scheme.catalogue_files, scheme.included, strict=True):
         items = _extended(items, tables, name)
-    return Catalogue(_extended(items, scheme.catalogue, "catalogue"))
+    items = _extended(items, scheme.catalogue, "catalogue")
+    if tested := scheme.wind.netting_coefficients:
+        items = _extended(items, {"part": {"netting": {"force_coefficients": tested}}}, "wind.netting_coefficients")
+    return Catalogue(items)
+
+
+def catalogue_for(scheme: Scheme) -> Catalogue:
+    """What the scheme is laid out from."""
+    items = dict(whole_catalogue(scheme).items)
+    for written, lengths in scheme.stock_lengths.items():
+        item = items.get(_as_listed(written, items))
+        if item is None and scheme.lacks(CATALOGUES):
+            continue  # it may be in the file that was not read, which has its own finding
+        if item is None or not item.stock:
+            stocked = [code for code, each in items.items() if each.stock]
+            raise InputError(
+                f"stock_lengths: '{written}' is not an item with stock lengths. {suggest(written, stocked)}"
+            )
+        if unmade := [length for length in lengths if item.modular and length not in item.stock]:
+            made = ", ".join(f"{length:g}" for length in item.stock)
+            raise InputError(f"stock_lengths: '{written}' is not made {unmade[0]:g} m long. Use any of: {made}.")
+        assumed = tuple(name for name in item.assumed if name != "stock")
+        items[item.code] = item.model_copy(update={"stock": tuple(sorted(set(lengths))), "assumed": assumed})
+    return Catalogue(items)

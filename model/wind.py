@@ -1,4 +1,4 @@
-"""The peak velocity pressure on a site, to EN 1991-1-4 or its UK annex."""
+"""The peak velocity pressure on a site, to EN 1991-1-4 or its UK annex, and the coefficients of a canopy."""
 
 import math
 
@@ -6,6 +6,12 @@ import numpy as np
 
 from .scheme import Scheme
 from .scheme.site import Wind
+from .site import SiteConditions
+
+# Force coefficients of a canopy with nothing under it, by pitch in degrees (EN 1991-1-4 Table 7.6, second-hand).
+CANOPY_PITCHES = (0, 5, 10, 15, 20, 25, 30)
+CANOPY_UP = (0.5, 0.7, 0.9, 1.1, 1.3, 1.6, 1.8)
+CANOPY_DOWN = (0.2, 0.4, 0.5, 0.7, 0.8, 1.0, 1.2)
 
 # Roughness length and least height of terrain categories 0 to IV.
 _TERRAIN = ((0.003, 1.0), (0.01, 1.0), (0.05, 2.0), (0.3, 5.0), (1.0, 10.0))
@@ -57,18 +63,18 @@ def _british(wind: Wind, speed: float, height: float) -> tuple[float, str]:
     return pressure, f"0.613 (v_map c_alt c_o)² c_e = {numbers}"
 
 
-def greatest_height(scheme: Scheme) -> float:
+def greatest_height(site: Scheme | SiteConditions) -> float:
     """Above this the scheme's wind method gives no pressure."""
-    if scheme.wind.speed is None:
+    if site.wind.speed is None:
         return math.inf
-    return _HEIGHTS[-1] if scheme.wind_method == "uk" else 200.0
+    return _HEIGHTS[-1] if site.wind_method == "uk" else 200.0
 
 
-def peak_pressure(scheme: Scheme, height: float) -> tuple[float, str] | None:
-    """The pressure in kN/m² at a height above the ground, with its working. None if the scheme gives no wind."""
-    wind = scheme.wind
+def peak_pressure(site: Scheme | SiteConditions, height: float) -> tuple[float, str] | None:
+    """The pressure in kN/m² at a height above the terrain, with its working. None if the scheme gives no wind."""
+    wind = site.wind
     if wind.speed is None:
         return None if wind.pressure is None else (wind.pressure, f"q_p = {wind.pressure:g} kN/m², as given")
-    pressure, working = (_british if scheme.wind_method == "uk" else _european)(wind, wind.speed, height)
+    pressure, working = (_british if site.wind_method == "uk" else _european)(wind, wind.speed, height)
     pressure *= wind.short_life
     return pressure, f"q_p({height:.1f} m) = {working}, × {wind.short_life:g} for a short life = {pressure:.3f} kN/m²"

@@ -17,6 +17,7 @@ class WallOpening(Table):
     end: Number = key(..., "To", "Its distance along the whole wall.", "m", gt=0)
     bottom: Number = key(0.0, "Sill level", "Above the level from which the lifts are measured.", "m", ge=0, le=HIGHEST)
     top: Number = key(..., "Head level", "Above the level from which the lifts are measured.", "m", gt=0, le=HIGHEST)
+    closed: bool = key(False, "Glazed or boarded", "A closed opening only bars ties. Nobody can fall through it.")
 
     @model_validator(mode="after")
     def _has_a_size(self) -> Self:
@@ -37,6 +38,7 @@ class Bridge(Table):
     bays: Count = key(2, "Bays spanned", "The standards between them stand on the beams.", ge=2, le=8)
     lift: Count = key(1, "Lift", "The beams go under this lift.", ge=1)
     beam: str = key("lattice-450", "Beam", "Its code in the catalogue.")
+    plan_braced: bool = key(False, "Braced in plan", "Diagonals between the top chords, which the beams' rating needs.")
 
 
 class StairTower(Table):

@@ -57,7 +57,7 @@ class ChangeItem(Table):
 class AddLoad(Table):
     action: Literal["add-load"]
     component: str = key(..., "Component", "The id of the tube that carries it.")
-    at: SpacePoint | None = key(None, "At", "On or near the tube. Left out, it is at the middle.", "m")
+    at: SpacePoint | None = key(None, "At", "Where it acts, on or beside the tube. Left out, the middle.", "m")
     force: Annotated[tuple[_Force, _Force, _Force], BeforeValidator(_downward)] = key(
         ..., "Force", "Unfactored, along x, y and z, with z up. A single number is a weight.", "kN"
     )

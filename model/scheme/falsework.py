@@ -66,6 +66,14 @@ class Falsework(Shoring):
     formwork: Number = key(
         0.5, "Formwork weight", "Without the primaries and secondaries, which are added.", "kN/m²", ge=0, le=10
     )
+    least_formwork: Number | None = key(
+        None,
+        "Least formwork weight",
+        "What may be relied on to hold the falsework down. Left out, that of bare plywood.",
+        "kN/m²",
+        ge=0,
+        le=10,
+    )
     system: Annotated[Literal["tube-and-coupler", "ring"], LowerCase] = key(
         "tube-and-coupler", "System", "In the ring system, the bays must be its ledgers' lengths."
     )
@@ -120,6 +128,8 @@ class Falsework(Shoring):
             raise ValueError(
                 "'water_depth' reaches the formwork, which cannot be checked; keep it 0.5 m below 'soffit'"
             )
+        if (self.least_formwork or 0) > self.formwork:
+            raise ValueError("'least_formwork' is more than 'formwork', which is the greatest weight; lower it")
         if self.settlement_over and self.settlement is None:
             raise ValueError("'settlement_over' is the distance over which 'settlement' develops; give that too")
         if self.system == "ring" and self.tube != "steel-4.0":

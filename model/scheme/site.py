@@ -9,6 +9,7 @@ from .fields import Count, LowerCase, Number, Numeric, Table, key
 # The keys that only one method reads.
 METHOD_KEYS = {"en": ("terrain",), "uk": ("altitude", "sea_distance", "town")}
 _Coefficient = Annotated[float, Field(ge=-5, le=5), Numeric]
+_NetCoefficient = Annotated[float, Field(ge=0.01, le=3), Numeric]
 
 
 class Wind(Table):
@@ -37,10 +38,16 @@ class Wind(Table):
         "For cladding that encloses a building: net pressure on the windward, side and leeward faces. "
         "Suction is negative.",
     )
+    netting_coefficients: tuple[_NetCoefficient, _NetCoefficient] | None = key(
+        None,
+        "Netting's force coefficients",
+        "From a wind tunnel test: across the netting, and along it. Left out, 1.3 and 0.3 (A.2.1).",
+    )
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
-        site_keys = sorted(self.model_dump(exclude_defaults=True).keys() - {"pressure", "enclosure_coefficients"})
+        always_read = {"pressure", "enclosure_coefficients", "netting_coefficients"}
+        site_keys = sorted(self.model_dump(exclude_defaults=True).keys() - always_read)
         if self.pressure is not None and site_keys:
             raise ValueError(f"'pressure' is used as given, so '{site_keys[0]}' would be ignored; leave one out")
         return self
@@ -68,5 +75,12 @@ class Site(Table):
         le=10000,
     )
     friction: Number | None = key(
-        None, "Friction at the bases", "Left out, it is taken from EN 12812 Table B.1.", ge=0.01, le=1
+        None,
+        "Friction on the ground",
+        "Of the lowest thing under each base. The planes above it, and this if left out, follow EN 12812 Table B.1.",
+        ge=0.01,
+        le=1,
+    )
+    proof_factor: Number = key(
+        1.25, "Anchor proof factor", "A proof load over the working load. The default predates NASC TG4:25.", ge=1, le=3
     )

@@ -2,7 +2,7 @@
 
 import pytest
 from kentledge.model import InputError, build, load
-from kentledge.model.gear import gear_list
+from kentledge.model.estimating.gear import gear_list
 from soundness import faults
 
 SCHEME = """

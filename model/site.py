@@ -1,0 +1,26 @@
+"""What the analysis knows of the site. Level 0 is the terrain."""
+
+from dataclasses import dataclass
+
+from .rule_set import RuleSet, rule_set
+from .scheme import Scheme
+from .scheme.site import Wind
+
+
+@dataclass(frozen=True)
+class SiteConditions:
+    wind: Wind
+    wind_method: str
+    snow: float  # kN/m²
+    bearing_pressure: float | None  # kN/m², allowed
+    friction: float | None  # on the ground
+    rules: RuleSet
+
+    @property
+    def outdoors(self) -> bool:
+        return self.wind.pressure != 0
+
+
+def conditions_of(scheme: Scheme) -> SiteConditions:
+    site, rules = scheme.site, rule_set(scheme.project.rules)
+    return SiteConditions(scheme.wind, scheme.wind_method, site.snow, site.bearing_pressure, site.friction, rules)
