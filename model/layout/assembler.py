@@ -1,27 +1,22 @@
 """Collects members and couplers, and makes the members up from stock once everything on them is known."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..assembly import Component, Kind, Point, Wall
 from ..catalogue import Item
 from .erector import UP, Erector, toward
-from .member import END, Member
+from .member import END, Fixed, Fixing, Member
 from .space import Solid, Space, box, rod
+from .swivels import Swivels
 
-Fixed = Member | Component
-
-
-class _Fixing(NamedTuple):
-    type: str
-    host: Fixed
-    held: Fixed
-    where: str
-    line: tuple[Point, Point]
-    node: Point
+# No brace is put within half of this of a trapdoor, above it or below.
+WAY_THROUGH = 0.6
+# Assumed. A guardrail that ran on much further could not carry 1.25 kN at its tip (6.2.5.1).
+LONGEST_RUN_ON = 1.0
 
 
 def _axis(part: Fixed) -> tuple[Point, Point]:
@@ -47,8 +42,9 @@ def _piece(part: Fixed, point: Point) -> Component:
 @dataclass
 class Assembler(Erector):
     walls: Sequence[Wall] = ()
+    slides_swivels: bool = True
     members: list[Member] = field(default_factory=list)
-    _fixings: list[_Fixing] = field(default_factory=list)
+    _fixings: list[Fixing] = field(default_factory=list)
     _hung: dict[int, Sequence[Fixed]] = field(default_factory=dict)
 
     def member(self, kind: Kind, label: str, start: Point, end: Point, lift: int, **more: Any) -> Member:
@@ -67,7 +63,7 @@ class Assembler(Erector):
         for part, point in zip((host, held), line, strict=True):
             if isinstance(part, Member) and type != "toeboard-clip":
                 part.take(part.station(point))
-        self._fixings.append(_Fixing(type, host, held, where, line, node))
+        self._fixings.append(Fixing(type, host, held, where, line, node))
 
     def hang(
         self,
@@ -85,16 +81,23 @@ class Assembler(Erector):
         self._hung[len(self.components)] = holders
         return self.place(kind, label, item, line, size, lift, across, **more)
 
-    def space(self) -> Space:
-        """All that is there so far. The members come first, in their order."""
-        solids = [member.solid for member in self.members]
+    def _solids(self, without: Container[Member] = ()) -> list[Solid]:
+        solids = [member.solid for member in self.members if member not in without]
         # A tube may pass through cladding.
         solids += [box(part) for part in self.components if part.kind != "cladding"]
         solids += [Solid((*wall.start, 0.0), (*wall.end, 0.0), UP, 1000.0, 0.02, False) for wall in self.walls]
-        return Space(solids)
+        return solids
+
+    def space(self) -> Space:
+        """All that is there so far. The members come first, in their order."""
+        return Space(self._solids())
+
+    def ways_through(self) -> list[Solid]:
+        """The room that people need at each trapdoor."""
+        return [box(door)._replace(thickness=WAY_THROUGH) for door in self.components if door.kind == "trapdoor"]
 
     def _add_spare(self, spare: dict[int, float]) -> None:
-        """Let each stock tube run on where there is room. One that has none is cut."""
+        """Let each stock tube run on where there is room. One that has none, or is far too long, is cut."""
         before = {index: (self.members[index].low, self.members[index].high) for index in spare}
         for choice in range(2):
             stubs: dict[int, tuple[int, Solid]] = {}
@@ -110,7 +113,8 @@ class Assembler(Erector):
             rods = [stub for _, stub in stubs.values()]
             clear, apart = self.space().room(rods, list(stubs)), Space(rods).room(rods, range(len(rods)), earlier=True)
             for (index, (sense, _)), *rooms in zip(stubs.items(), clear.tolist(), apart.tolist(), strict=True):
-                member, length = self.members[index], min(spare[index], *rooms)
+                member = self.members[index]
+                length = min(spare[index], *rooms, math.inf if member.kind == "standard" else LONGEST_RUN_ON)
                 member.reach(member.high + length if sense > 0 else member.low - length)
                 spare[index] -= length
         for index, length in spare.items():
@@ -128,7 +132,11 @@ class Assembler(Erector):
             self.place_fitting(member.splice, first, second, member.splice, line, member.point(joint, member.system))
 
     def finish(self) -> tuple[Component, ...]:
-        self._add_spare({index: member.joint() for index, member in enumerate(self.members)})
+        spare = {member: member.joint() for member in self.members}
+        if self.slides_swivels and (swivels := Swivels(self._fixings)).braces:
+            swivels.draw_in(self._solids(without=swivels.braces) + self.ways_through())
+            spare |= {brace: brace.joint() for brace in swivels.braces}
+        self._add_spare(dict(enumerate(spare.values())))
         for member in self.members:
             self._cut_up(member)
         for type, host, held, where, line, node in self._fixings:

@@ -12,7 +12,7 @@ from .space import Solid, Space, rod
 
 # From a node to the swivel of its brace: the first try, each step from there, and the most.
 NEAREST, STEP, FURTHEST = 0.13, 0.035, 0.9
-# A swivel within this of a node acts at that node (usual practice). One further off bends the standard.
+# A swivel within this of a node is set out from that node.
 AT_THE_NODE = 0.31
 
 

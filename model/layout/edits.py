@@ -1,6 +1,7 @@
 """The user's single edits, applied on top of the generated layout."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..assembly import AddedLoad, Assembly, Component, Structure
@@ -14,6 +15,7 @@ from .by_hand import CannotApply
 from .by_hand.adding import add_tie, add_tube, label_for
 from .by_hand.changing import with_item
 from .erector import Erector
+from .neighbours import together, with_visitors
 
 # A load's point may be this far from its tube.
 LOAD_REACH = 0.3
@@ -46,9 +48,9 @@ def _with_load(structure: Structure, part: Component, edit: AddLoad, number: int
     if part.kind in ("guardrail", "gate") or (on_putlogs and not edit.permanent):
         advice = "Put the load on a standard, a ledger or a transom on right-angle couplers."
         raise CannotApply(f"{part.id} is not part of the load-bearing frame", advice)
-    at = nearest_on(part, edit.at or part.centre)
-    if edit.at and math.dist(at, edit.at) > LOAD_REACH:
-        raise CannotApply(f"its point is {math.dist(at, edit.at):.2f} m from {part.id}", "Give a point on the tube.")
+    at = edit.at or part.centre
+    if (distance := math.dist(at, nearest_on(part, at))) > LOAD_REACH:
+        raise CannotApply(f"its point is {distance:.2f} m from {part.id}", "Give a point on the tube.")
     load = AddedLoad(f"Edit {number}", part.id, at, edit.force, edit.permanent)
     return replace(structure, loads=(*structure.loads, load))
 
@@ -61,10 +63,9 @@ def _with_tie_moved(erector: Erector, structure: Structure, part: Component, edi
     anchor = erector.catalogue.get(Part, anchors[0].code if anchors else "anchor")
     erector.tube_item = tie.item
     moved = add_tie(erector, _without(structure, tie.id), edit.at, tie.id.split("/", 2)[2], anchor)
-    on_tie = moved.by_id[tie.id]
-    shift = [new - old for new, old in zip(on_tie.start, tie.start, strict=True)]
+    shift = [new - old for new, old in zip(moved.by_id[tie.id].start, tie.start, strict=True)]
     loads = tuple(
-        replace(load, at=nearest_on(on_tie, (load.at[0] + shift[0], load.at[1] + shift[1], load.at[2] + shift[2])))
+        replace(load, at=(load.at[0] + shift[0], load.at[1] + shift[1], load.at[2] + shift[2]))
         if load.component == tie.id
         else load
         for load in moved.loads
@@ -84,14 +85,16 @@ def _target(structures: dict[str, Structure], edit: Edit) -> Structure:
     return structure
 
 
-def _edited(structure: Structure, edit: Edit, number: int, scheme: Scheme, catalogue: Catalogue) -> Structure:
+def _edited(
+    structure: Structure, others: Sequence[Structure], edit: Edit, number: int, scheme: Scheme, catalogue: Catalogue
+) -> Structure:
     match edit:
         case Remove() if structure.by_id[edit.component].kind == "kentledge":
             raise CannotApply("a standard stands on that block", "Change the tower's 'kentledge' instead.")
         case Remove():
             return _without(structure, edit.component)
         case AddTube():
-            return add_tube(_erector(structure, scheme, catalogue), structure, edit)
+            return add_tube(_erector(structure, scheme, catalogue), structure, others, edit)
         case AddTie():
             anchor = catalogue.get(Part, "anchor")
             return add_tie(_erector(structure, scheme, catalogue), structure, edit.at, label_for(edit.at), anchor)
@@ -101,12 +104,18 @@ def _edited(structure: Structure, edit: Edit, number: int, scheme: Scheme, catal
         case ChangeItem():
             if edit.item not in catalogue.items:
                 raise CannotApply(f"the catalogue has no item '{edit.item}'", suggest(edit.item, catalogue.items))
-            changed = with_item(structure, structure.by_id[edit.component], catalogue.items[edit.item])
+            changed = with_item(
+                together(structure, others), structure.by_id[edit.component], catalogue.items[edit.item]
+            )
             return replace(
                 structure, components=tuple(changed if c.id == changed.id else c for c in structure.components)
             )
         case AddLoad():
             return _with_load(structure, structure.by_id[edit.component], edit, number)
+
+
+def _others(structures: dict[str, Structure], name: str) -> list[Structure]:
+    return [each for each in structures.values() if each.name != name]
 
 
 def _unapplied(what: str, reason: str, advice: str) -> Finding:
@@ -120,7 +129,13 @@ def apply_edits(assembly: Assembly, scheme: Scheme, catalogue: Catalogue) -> Ass
         what = f"Edit {number} ({edit.action})"
         try:
             structure = _target(structures, edit)
-            structures[structure.name] = _edited(structure, edit, number, scheme, catalogue)
+            others = _others(structures, structure.name)
+            structures[structure.name] = _edited(structure, others, edit, number, scheme, catalogue)
+            if isinstance(edit, Remove | MoveTie):
+                # Their couplers on the tube go with it.
+                part = structure.by_id[edit.component]
+                gone = part.joins[0] if isinstance(edit, MoveTie) and part.kind == "anchor" else part.id
+                structures |= {other.name: _without(other, gone) for other in others}
         except CannotApply as refusal:
             findings.append(_unapplied(what, refusal.reason, refusal.advice))
         except InputError as error:
@@ -133,4 +148,5 @@ def apply_edits(assembly: Assembly, scheme: Scheme, catalogue: Catalogue) -> Ass
             )
         if lost:
             structures[name] = replace(structure, loads=tuple(load for load in structure.loads if load not in lost))
-    return replace(assembly, structures=tuple(structures.values()), findings=tuple(findings))
+    edited = tuple(with_visitors(each, _others(structures, name)) for name, each in structures.items())
+    return replace(assembly, structures=edited, findings=tuple(findings))

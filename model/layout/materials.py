@@ -1,6 +1,6 @@
 """The tube and the boards that a scaffold asks for, if they can do the job."""
 
-from ..catalogue import AnItem, Board, Catalogue, Tube
+from ..catalogue import USED, AnItem, Board, Catalogue, Tube
 from ..errors import InputError
 from ..scheme.free_standing import OnAGrid
 from ..scheme.structures import Facade
@@ -8,6 +8,8 @@ from ..scheme.structures import Facade
 COUPLED_DIAMETER = 0.0483
 # The share of its wall that used tube is taken to have lost.
 USED_TUBE = 0.1
+# A standard must be longer than this, or it would need a joint in every lift.
+HIGHEST_LIFT = 3.0
 
 
 def _chosen(parameters: Facade | OnAGrid, catalogue: Catalogue, family: type[AnItem], key: str) -> AnItem:
@@ -17,16 +19,20 @@ def _chosen(parameters: Facade | OnAGrid, catalogue: Catalogue, family: type[AnI
         raise InputError(f"{parameters.name}: {key}: {error}") from None
 
 
+def is_loose_tube(tube: Tube) -> bool:
+    """Whether a whole scaffold can be built of it, with couplers."""
+    takes_couplers = abs(tube.diameter - COUPLED_DIAMETER) <= 0.001
+    return takes_couplers and not tube.modular and max(tube.stock, default=0.0) > HIGHEST_LIFT
+
+
 def tube_for(parameters: Facade | OnAGrid, catalogue: Catalogue) -> Tube:
     tube = _chosen(parameters, catalogue, Tube, "tube")
-    if abs(tube.diameter - COUPLED_DIAMETER) > 0.001 or len(tube.stock) < 8 or max(tube.stock) <= 3:
-        cure = "Choose another, or add to its 'stock'."
-        raise InputError(
-            f"{parameters.name}: tube: couplers need 48.3 mm tube in eight stock lengths, one over 3 m. {cure}"
-        )
+    if not is_loose_tube(tube):
+        cure = "Choose another, or add to its stock lengths."
+        raise InputError(f"{parameters.name}: tube: couplers need 48.3 mm tube, loose, with a length over 3 m. {cure}")
     if not (isinstance(parameters, Facade) and parameters.used_tube):
         return tube
-    used = {"code": f"{tube.code}-used", "name": f"{tube.name}, used", "wall_loss": max(tube.wall_loss, USED_TUBE)}
+    used = {"code": f"{tube.code}{USED}", "name": f"{tube.name}, used", "wall_loss": max(tube.wall_loss, USED_TUBE)}
     return Tube.model_validate(tube.model_dump(exclude_unset=True) | used)
 
 

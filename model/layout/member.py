@@ -5,12 +5,13 @@ from bisect import bisect_left, bisect_right, insort
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import accumulate
+from typing import NamedTuple
 
 from ..assembly import Component, Kind, Point
 from ..catalogue import Tube
 from .erector import OVERRUN
 from .space import Solid, rod
-from .stock import FORBIDDEN, make_up, stock_length
+from .stock import FORBIDDEN, cut_lengths, make_up, stock_length
 
 START, END = 0, 1
 # The room that a coupler takes along a tube, and that a sleeve needs from a coupler's centre.
@@ -90,6 +91,20 @@ class Member:
         return sum(lengths) - needed
 
 
+Fixed = Member | Component
+
+
+class Fixing(NamedTuple):
+    """A coupler, before the members that it joins are cut into pieces."""
+
+    type: str
+    host: Fixed
+    held: Fixed
+    where: str
+    line: tuple[Point, Point]
+    node: Point
+
+
 def _joint_cost(supports: tuple[float, ...], jointed: frozenset[int], station: float) -> float:
     span = bisect_left(supports, station)
     if not 0 < span < len(supports):
@@ -122,5 +137,7 @@ def _lengths(
         # Close couplers can fall in step with the stock lengths. A tube is then cut, by quarters of that step.
         step = math.gcd(*(round(length * 1e4) for length in stock)) / 1e4
         cut = tuple(round(length - step * (1 + number % 3) / 4, 4) for number, length in enumerate(stock))
-        return make_up(stock + cut, needed, supports, joint_cost)
+        lengths = make_up(stock + cut, needed, supports, joint_cost)
+    if may_be_cut and any(joint_cost(joint) > FORBIDDEN for joint in accumulate(lengths[:-1])):
+        return make_up(stock, needed, supports, joint_cost, cut_lengths(stock))
     return lengths

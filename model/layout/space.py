@@ -43,6 +43,21 @@ def _dot(first: Floats, second: Floats) -> Floats:
     return np.einsum("ij,ij->i", first, second)
 
 
+def closest(start: Floats, end: Floats, starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
+    """For each of many segments, the nearest point on the one from `start` to `end` and the nearest on itself.
+
+    The arrays broadcast, so there may be many of each.
+    """
+    u, v, w = end - start, ends - starts, start - starts
+    uu, uv, vv, uw, vw = (np.einsum("...i,...i->...", *pair) for pair in ((u, u), (u, v), (v, v), (u, w), (v, w)))
+    vv = np.maximum(vv, 1e-12)
+    skew = uu * vv - uv * uv
+    here = np.clip(np.divide(uv * vw - vv * uw, skew, out=np.zeros_like(skew), where=skew > 1e-9 * uu * vv), 0, 1)
+    there = np.clip((uv * here + vw) / vv, 0, 1)
+    here = np.clip((uv * there - uw) / uu, 0, 1)
+    return start + here[..., None] * u, starts + there[..., None] * v
+
+
 def _within(offset: Floats, rate: Floats, half: Floats) -> tuple[Floats, Floats]:
     """The range of t over which offset + t × rate is within ±half."""
     rate = np.where(np.abs(rate) < 1e-9, 1e-9, rate)

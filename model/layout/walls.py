@@ -15,7 +15,9 @@ def walls_of(facade: Facade) -> list[Wall]:
     for run, (start, end) in enumerate(pairwise(facade.wall)):
         length = round(math.dist(start, end), 5)
         openings = tuple(
-            Opening(max(each.start - distance, 0.0), min(each.end - distance, length), each.bottom, each.top)
+            Opening(
+                max(each.start - distance, 0.0), min(each.end - distance, length), each.bottom, each.top, each.closed
+            )
             for each in facade.openings
             if each.start < distance + length and each.end > distance
         )

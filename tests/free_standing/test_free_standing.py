@@ -78,7 +78,7 @@ def test_sized_kentledge_is_enough_and_half_of_it_is_not():
     sized = check(scheme(pressure=0.8))
     assert sized.verdict == "pass"
     halved = check(scheme(pressure=0.8, kentledge=ballast(sized) / 2 - 300))
-    assert "overturning" in {each.check for each in halved.findings if each.status == "fail"}
+    assert "sliding" in {each.check for each in halved.findings if each.status == "fail"}
 
 
 def test_kentledge_is_rounded_up_to_whole_blocks():

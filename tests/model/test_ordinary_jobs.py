@@ -47,7 +47,7 @@ def test_each_example_passes(name, kind):
         ("uk", {"load_class": 5, "stair_towers": [{"bay": 3}]}),
         ("uk", {"load_class": 5, "wall": [[0, 0], [3.3, 0]]}),
         ("uk", {"max_bay": 1.2}),
-        ("uk", {"cladding": "netting"}),
+        ("uk", {"cladding": "netting", "tie_every_bays": 1, "tie_every_lifts": 1}),
         ("en", {"system": "ring"}),
         ("en", {"wall": [[0, 0], [4, 0]], "lifts": [2.0] * 10, "decked": [10]}),
     ],

@@ -2,6 +2,7 @@
 
 import math
 import zlib
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,8 +11,10 @@ from ...assembly import Component, Kind, Point, Run, Structure
 from ...catalogue import Part
 from ...scheme.edits import AddTube
 from ..erector import Erector
+from ..neighbours import together
+from ..space import closest
 from . import CannotApply
-from .clearance import Vector, closest, lines_of
+from .clearance import Vector, lines_of
 from .fitting import MEETS, as_point, direction, fit_tube
 
 # A tie goes on the standards that are nearest, if they are this near.
@@ -52,7 +55,8 @@ def _extended(structure: Structure, erector: Erector) -> Structure:
     return replace(structure, components=(*structure.components, *erector.components))
 
 
-def add_tube(erector: Erector, structure: Structure, edit: AddTube) -> Structure:
+def add_tube(erector: Erector, structure: Structure, others: Sequence[Structure], edit: AddTube) -> Structure:
+    """It belongs to `structure`, but is coupled to the tubes of the `others` that it meets as well."""
     erector.run = _nearest_standard(structure, edit.start)[0].run
     run, label = structure.runs[erector.run], label_for(edit.start, edit.end)
     start, end = (np.array(point) for point in sorted((edit.start, edit.end), key=lambda point: round(point[2], 3)))
@@ -61,13 +65,14 @@ def add_tube(erector: Erector, structure: Structure, edit: AddTube) -> Structure
     if kind == "standard" and axis[2] < 0.999:
         raise CannotApply("a standard must be plumb", "Give its ends the same x and y, or make it a brace.")
     ground = run.ground_at(_coordinates(run, start)[0])
-    footed = axis[2] > 0.7 and start[2] < ground + MEETS and _nearest_standard(structure, as_point(start))[1] > 0.25
+    footed = axis[2] > 0.7 and start[2] < ground + MEETS
+    footed = footed and _nearest_standard(together(structure, others), as_point(start))[1] > 0.25
     sole, plate = (erector.catalogue.get(Part, code) for code in ("sole-board", "base-plate"))
     if footed:
         # A leaning tube stands on the edge of its end.
         lean = erector.tube_item.diameter / 2 * math.hypot(axis[0], axis[1])
         start = start + axis * (ground + sole.thickness + plate.thickness + lean - start[2]) / axis[2]
-    tube, held = fit_tube(erector, structure, kind, label, (start, end), footed)
+    tube, held = fit_tube(erector, structure, kind, label, (start, end), footed, others)
     if footed:
         x, y, level = tube.start
         node = (*held[0].node[:2], level) if kind == "standard" else tube.start

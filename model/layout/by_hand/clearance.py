@@ -8,23 +8,12 @@ from numpy.typing import NDArray
 from ...assembly import Component, Point, Structure
 from ...catalogue import Tube
 from ..erector import UP
-from ..space import Solid, Space, box, rod
+from ..space import Solid, Space, box, closest, rod
 
 Vector = NDArray[np.float64]
 COUPLER_SPACING = 0.05
 # A wall is taken to reach this far down from its top.
 WALL_DEPTH = 2000.0
-
-
-def closest(start: Vector, end: Vector, starts: Vector, ends: Vector) -> tuple[Vector, Vector]:
-    """For each of many segments, the nearest point on the one from `start` to `end` and the nearest on itself."""
-    u, v, w = end - start, ends - starts, start - starts
-    uu, uv, vv, uw, vw = u @ u, v @ u, np.maximum((v * v).sum(axis=1), 1e-12), w @ u, (v * w).sum(axis=1)
-    skew = uu * vv - uv * uv
-    here = np.clip(np.divide(uv * vw - vv * uw, skew, out=np.zeros_like(skew), where=skew > 1e-9 * uu * vv), 0, 1)
-    there = np.clip((uv * here + vw) / vv, 0, 1)
-    here = np.clip((uv * there - uw) / uu, 0, 1)
-    return start + here[:, None] * u, starts + there[:, None] * v
 
 
 def lines_of(parts: Sequence[Component]) -> tuple[Vector, Vector]:

@@ -10,9 +10,11 @@ import numpy as np
 from ...assembly import Component, Kind, Point, Structure
 from ...catalogue import Coupler, Tube
 from ..erector import COUPLER_OFFSET, OVERRUN, Erector
+from ..neighbours import together
+from ..space import closest
 from ..stock import stock_length
 from . import CannotApply
-from .clearance import Surroundings, Vector, closest, lines_of, within_reach
+from .clearance import Surroundings, Vector, lines_of, within_reach
 
 # A line meets a tube that it passes this near, and joins a node this near (as Table NA.1 allows between couplers).
 MEETS = 0.15
@@ -33,7 +35,7 @@ def direction(start: Point | Vector, end: Point | Vector) -> Vector:
     return line / np.linalg.norm(line)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Meeting:
     host: Component
     asked: Vector  # on the line that was asked for
@@ -116,35 +118,64 @@ def _tubes(
             yield (as_point(low - spare * share), as_point(high + spare * (1 - share))), low, high
 
 
+def _fitted(
+    item: Tube,
+    around: Surroundings,
+    met: Sequence[Meeting],
+    own: Sequence[Meeting],
+    line: tuple[Vector, Vector],
+    footed: bool,
+) -> tuple[tuple[Point, Point], list[Meeting]] | None:
+    """The ends of the first tube that has room, and what it is coupled to: at least the ends of `met` and of `own`."""
+    needed = [met.index(each) for each in (*met[:1], *met[-1:], *own[:1], *own[-1:])]
+    tubes, hosts = _tubes(item, met, line, footed), lines_of([each.host for each in met])
+    while batch := list(islice(tubes, _BATCH)):
+        for ends, low, high in compress(batch, around.has_room_for_tubes([each[0] for each in batch], item.diameter)):
+            here, there = closest(low, high, *hosts)
+            passing = np.abs(np.linalg.norm(here - there, axis=1) - COUPLER_OFFSET) < 0.008
+            if passing[needed].all() and around.has_room_for_couplers((here + there)[passing] / 2):
+                return ends, list(compress(met, passing))
+    return None
+
+
 def fit_tube(
-    erector: Erector, structure: Structure, kind: Kind, label: str, line: tuple[Vector, Vector], footed: bool = False
+    erector: Erector,
+    structure: Structure,
+    kind: Kind,
+    label: str,
+    line: tuple[Vector, Vector],
+    footed: bool = False,
+    others: Sequence[Structure] = (),
 ) -> tuple[Component, list[Meeting]]:
     """Place and couple a tube. If `footed`, its start is on the ground or at the wall and it grows from there."""
-    start, end = line
-    met = meetings(structure, start, end, kind)
-    if len(met) < (1 if footed else 2):
+    (start, end), axis, item = line, direction(*line), erector.tube_item
+    own, least = meetings(structure, start, end, kind), 1 if footed else 2
+    foreign = [each for other in others for each in meetings(other, start, end, kind)]
+    met = sorted(own + foreign, key=lambda meeting: float(meeting.asked @ axis))
+    if len(met) < least:
         raise CannotApply(
             f"it meets {len(met)} {'standard' if kind in ('tie', 'guardrail') else 'tube'}(s), too few to hold it",
             f"Put its ends within {MEETS * 1000:.0f} mm of tubes that are coupled into the frame.",
         )
-    around, diameter = Surroundings(structure, start, end), erector.tube_item.diameter
-    tubes, hosts = _tubes(erector.tube_item, met, line, footed), lines_of([each.host for each in met])
-    while batch := list(islice(tubes, _BATCH)):
-        for ends, low, high in compress(batch, around.has_room_for_tubes([each[0] for each in batch], diameter)):
-            here, there = closest(low, high, *hosts)
-            passing = np.abs(np.linalg.norm(here - there, axis=1) - COUPLER_OFFSET) < 0.008
-            if not (passing[0] and passing[-1] and around.has_room_for_couplers((here + there)[passing] / 2)):
-                continue
-            lift = _lift(structure.runs[erector.run].levels, kind, (ends[0][2] + ends[1][2]) / 2)
-            tube = erector.place(kind, label, erector.tube_item, ends, (diameter, diameter), lift)
-            held = list(compress(met, passing))
-            for number, each in enumerate(held, 1):
-                square = abs(direction(each.host.start, each.host.end) @ direction(low, high)) < 0.035
-                pair = (tube, each.host) if kind == "standard" else (each.host, tube)
-                where = f"{label}/{number}" if kind == "standard" else str(number)
-                erector.couple("right-angle" if square else "swivel", *pair, where, each.node)
-            return tube, held
-    raise CannotApply("other parts or the wall are in its way", "Move it, or take away what is in its way.")
+    around = Surroundings(together(structure, others), start, end)
+    fitted = _fitted(item, around, met, own, line, footed)
+    if fitted is None and foreign and len(own) >= least:
+        # It only passes near the other structure, out of a coupler's reach.
+        fitted = _fitted(item, around, own, own, line, footed)
+    if fitted is None:
+        raise CannotApply("other parts or the wall are in its way", "Move it, or take away what is in its way.")
+    ends, held = fitted
+    lift = _lift(structure.runs[erector.run].levels, kind, (ends[0][2] + ends[1][2]) / 2)
+    tube = erector.place(kind, label, item, ends, (item.diameter, item.diameter), lift)
+    # Its own structure's couplers are numbered first, so that a neighbour does not change their ids.
+    held.sort(key=lambda each: each in foreign)
+    for number, each in enumerate(held, 1):
+        square = abs(direction(each.host.start, each.host.end) @ direction(*ends)) < 0.035
+        supports = kind == "standard" and each in own
+        pair = (tube, each.host) if supports else (each.host, tube)
+        where = f"{label}/{number}" if supports else str(number)
+        erector.couple("right-angle" if square else "swivel", *pair, where, each.node)
+    return tube, held
 
 
 def _lone_positions(meeting: Meeting, axis: Vector) -> list[tuple[Vector, Vector]]:

@@ -21,13 +21,14 @@ from .buttresses import add_outrigger, erect_outrigger
 from .cladding import hang_cladding
 from .corners import is_closed
 from .decks import plan_decks
+from .edges import Side
 from .framing import erect_framing
-from .grid import Grid
+from .grid import Cell, Grid
 from .ladders import Ladders
 from .lifts import set_foot_lifts, set_inside_boards, set_lifts
 from .plan_bracing import fix_plan_brace, plan_braced
 from .setting_out import check_room, row_offsets, set_out
-from .side_protection import guard_edges
+from .side_protection import guard_edges, storeys
 from .stairs import StairTower, add_stair_tower, brace_stair_tower, clear_the_foot, erect_stairs
 from .ties import fix_ties
 
@@ -70,7 +71,7 @@ def structure_of(assembler: Assembler, grid: Grid) -> Structure:
     )
 
 
-def build_facade(facade: Facade, scheme: Scheme, catalogue: Catalogue) -> Structure:
+def build_facade(facade: Facade, scheme: Scheme, catalogue: Catalogue, slide: bool = True) -> Structure:
     tube, board = tube_for(facade, catalogue), board_for(facade, catalogue)
     levels, rules = tuple(accumulate(facade.lifts)), rule_set(scheme.project.rules)
     grid = Grid(facade, rules, board, toeboard_for(catalogue, board), tube, levels, is_closed(facade))
@@ -91,7 +92,7 @@ def build_facade(facade: Facade, scheme: Scheme, catalogue: Catalogue) -> Struct
     set_inside_boards(grid)
 
     walls = [run.wall for run in grid.runs if run.wall]
-    assembler = Assembler(facade.name, catalogue, tube, facade.coupler_class, walls=walls)
+    assembler = Assembler(facade.name, catalogue, tube, facade.coupler_class, walls=walls, slides_swivels=slide)
     erect_framing(assembler, grid)
     fix_ties(assembler, grid)
     for bridge in facade.bridges:
@@ -108,15 +109,15 @@ def build_facade(facade: Facade, scheme: Scheme, catalogue: Catalogue) -> Struct
         if deck.has_inside:
             deck.cover_gaps()
             braces += fix_brackets(assembler, grid, deck) if facade.brackets else ()
-    guard_edges(
-        assembler,
-        grid,
-        [(leg.cells[-1], "end") for leg in loading_bays],
-        [mouth for tower in towers for mouth in tower.mouths],
-    )
+    gates: list[tuple[Cell, Side]] = [(leg.cells[-1], "end") for leg in loading_bays]
+    guarded = list(storeys(assembler, grid, {*gates, *(mouth for tower in towers for mouth in tower.mouths)}))
+    for storey in guarded:
+        guard_edges(storey, gates)
     braces += [*ledger_braces(grid), *facade_braces(assembler, grid, scheme)]
     for tier, cell in plan_braced(assembler, grid, ladders, scheme):
         fix_plan_brace(assembler, tier, cell)
+    for storey in guarded:
+        storey.guard(storey.at_openings)
     for leg in loading_bays:
         braces += brace_loading_bay(assembler, grid, leg)
     for tower in towers:

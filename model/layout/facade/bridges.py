@@ -1,18 +1,24 @@
 """Lattice beams that carry the standards over an entrance."""
 
 import math
-from itertools import pairwise
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import cycle, pairwise
 
+from ...assembly import Component, Kind
 from ...catalogue import Beam
 from ...scheme.additions import Bridge
 from ..assembler import Assembler
 from ..erector import COUPLER_OFFSET
+from ..member import SLEEVE_CLEARANCE
 from ..stock import stock_length
-from .grid import ROWS, Cell, Grid
+from .grid import ROWS, Cell, Grid, Tier
 from .lifts import CLEARANCE, is_decked
 
 # How far a beam must run on past the centre of a standard that carries it.
 _BEARING = 0.05
+# To the swivel of a diagonal, which must clear a tie and stay within 160 mm of its node (EN 12812 9.4.2.3.1).
+_FROM_A_STANDARD, _FROM_A_LACING = 0.15, 0.1
 
 
 def spanned(grid: Grid, bridge: Bridge) -> list[Cell]:
@@ -37,8 +43,27 @@ def open_bridges(grid: Grid) -> None:
                 post.footed = False
 
 
+@dataclass
+class _TopChords:
+    assembler: Assembler
+    tier: Tier
+    beams: Sequence[Component]  # by row
+    level: float
+
+    def join(self, kind: Kind, label: str, coupler: str, stations: Mapping[int, float]) -> None:
+        """A tube that lies on both chords, at a station on each row."""
+        tier, leg, level = self.tier, self.tier.leg, self.level + COUPLER_OFFSET
+        ends = [leg.point(stations[row], leg.inboard(row, COUPLER_OFFSET), level) for row in ROWS]
+        tube = self.assembler.member(kind, label, ends[0], ends[1], tier.lift)
+        for row, beam in zip(ROWS, self.beams, strict=True):
+            grip = ((*ends[row][:2], self.level), ends[row])
+            node = leg.point(stations[row], leg.offsets[row], beam.start[2])
+            self.assembler.fix(coupler, beam, tube, leg.rows[row], node, grip)
+            tier.ledgers[row].no_joint.append((stations[row] - SLEEVE_CLEARANCE, stations[row] + SLEEVE_CLEARANCE))
+
+
 def erect_bridge(assembler: Assembler, grid: Grid, bridge: Bridge) -> None:
-    """A beam inside each row, coupled at both chords, with tubes across to hold the top chords."""
+    """A beam inside each row, coupled at both chords, with lacing, and diagonals if asked, on the top chords."""
     cells, item = spanned(grid, bridge), assembler.catalogue.get(Beam, bridge.beam)
     leg, tier = cells[0].leg, cells[0].leg.tier(cells[0].index, bridge.lift)
     assert tier
@@ -72,16 +97,18 @@ def erect_bridge(assembler: Assembler, grid: Grid, bridge: Bridge) -> None:
             for name, chord in (("top", top), ("bottom", bottom)):
                 grip = ((*post.at, chord), leg.point(frame.cut.station, offset, chord))
                 assembler.fix("right-angle", standard, beams[row], f"{post.name}-{name}", (*post.at, level), grip)
+    chords = _TopChords(assembler, tier, beams, top)
+    rows = cycle((ROWS, ROWS[::-1]))
     for cell, (start, end) in zip(cells, pairwise(stations), strict=True):
         parts = math.ceil((end - start) / item.restraint_spacing - 1e-4)
+        places = [start + (end - start) * part / parts for part in range(parts + 1)]
+        labels = [f"{leg.label(cell.index)}.{part}/{tier.storey}" for part in range(parts + 1)]
         for part in range(1, parts):
-            station, label = (
-                start + (end - start) * part / parts,
-                f"lacing/{leg.label(cell.index)}.{part}/{tier.storey}",
+            chords.join("transom", f"lacing/{labels[part]}", "right-angle", dict.fromkeys(ROWS, places[part]))
+        for part in range(1, parts + 1) if bridge.plan_braced else ():
+            at_standard, at_lacing = (
+                min(each, (end - start) / parts / 3) for each in (_FROM_A_STANDARD, _FROM_A_LACING)
             )
-            ends = [leg.point(station, leg.inboard(row, COUPLER_OFFSET), top + COUPLER_OFFSET) for row in ROWS]
-            lacing = assembler.member("transom", label, ends[0], ends[1], tier.lift)
-            for row in ROWS:
-                grip, node = ((*ends[row][:2], top), ends[row]), leg.point(station, leg.offsets[row], level)
-                assembler.fix("right-angle", beams[row], lacing, leg.rows[row], node, grip)
-                tier.ledgers[row].no_joint.append((station - 0.11, station + 0.11))
+            first = places[part - 1] + (at_standard if part == 1 else at_lacing)
+            last = places[part] - (at_standard if part == parts else at_lacing)
+            chords.join("brace", f"bridge/{labels[part]}", "swivel", dict(zip(next(rows), (first, last), strict=True)))

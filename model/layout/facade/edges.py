@@ -7,9 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from shapely import LineString
+
 from ...assembly import PlanPoint, Point
+from ...wall_guarding import IN_LINE, open_stretches
 from .grid import INNER, OUTER, Cell, Grid, Post, Tier
-from .lifts import wall_guards
+from .lifts import walkways, wall_guards
 
 Side = Literal["inner", "start", "outer", "end"]
 
@@ -46,7 +49,7 @@ class Edge:
         (x, y), (dx, dy) = self.start.at, self.along
         return (x + station * dx - inboard * dy, y + station * dy + inboard * dx, level)
 
-    def station(self, point: PlanPoint | Point) -> float:
+    def station(self, point: Sequence[float]) -> float:
         return (point[0] - self.start.at[0]) * self.along[0] + (point[1] - self.start.at[1]) * self.along[1]
 
     def turn_to(self, other: "Edge") -> float:
@@ -71,7 +74,8 @@ def boundary(cells: Iterable[tuple[Cell, Tier]]) -> list[Edge]:
     return [edge for edge in edges if count[frozenset((edge.start, edge.end))] == 1]
 
 
-def is_guarded_by_the_wall(grid: Grid, edge: Edge) -> bool:
+def is_by_the_wall(grid: Grid, edge: Edge) -> bool:
+    """Whether the wall would guard it, if that had no openings."""
     tier, cell = edge.tier, edge.cell
     if cell.index in tier.inside:
         return edge.side == "inner" or (edge.leg_end is not None and cell.leg.end_walls[edge.leg_end] is not None)
@@ -82,6 +86,38 @@ def is_guarded_by_the_wall(grid: Grid, edge: Edge) -> bool:
         near = grid.facade.wall_gap + 0.01 <= grid.rules.unguarded_wall_gap
         return near and wall_guards(grid, cell.leg.end_walls[edge.leg_end], tier.lift)
     return edge.side == "inner" and wall_guards(grid, cell.wall, tier.lift)
+
+
+def _faces_an_opening(grid: Grid, edge: Edge, holes: Sequence[LineString]) -> bool:
+    # Inside boards may run on past the end of their bay, to a corner.
+    beyond = grid.inside_width + grid.radius if edge.cell.index in edge.tier.inside else 0.0
+    reach = grid.inside_width + grid.rules.unguarded_wall_gap + 4 * grid.radius
+    for hole in holes:
+        first, second = sorted(edge.station(point) for point in hole.coords)
+        overlap = min(second, edge.length + beyond) - max(first, -beyond)
+        in_line = second - first > IN_LINE * hole.length
+        if (
+            in_line
+            and overlap > min(grid.radius, hole.length / 2)
+            and hole.distance(LineString([edge.start.at, edge.end.at])) < reach + beyond
+        ):
+            return True
+    return False
+
+
+def at_openings(grid: Grid, by_the_wall: Sequence[Edge], outline: Sequence[Edge]) -> set[Edge]:
+    """Those of a storey's edges by the wall that an opening leaves unguarded."""
+    if not by_the_wall:
+        return set()
+    levels = [grid.deck_level(edge.tier) for edge in outline]
+    walls = (run.wall for run in grid.runs if run.wall)
+    holes = [hole for wall in walls for hole in open_stretches(wall, (min(levels), max(levels)), grid.rules)]
+    exposed = {edge for edge in by_the_wall if _faces_an_opening(grid, edge, holes)}
+    # Inside boards have no guardrail of their own, so those that lead to an opening are fenced off from end to end.
+    for cells in walkways(grid, by_the_wall[0].tier.lift) if grid.inside_width else ():
+        if any(edge.cell in cells for edge in exposed):
+            exposed.update(edge for edge in by_the_wall if edge.cell in cells)
+    return exposed
 
 
 def following(edges: Sequence[Edge]) -> dict[Edge, Edge]:

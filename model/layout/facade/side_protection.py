@@ -10,7 +10,7 @@ from ...catalogue import Part
 from ..assembler import Assembler
 from ..erector import COUPLER_OFFSET, UP
 from ..member import END, START, Member
-from .edges import Edge, Side, boundary, chains, following, is_guarded_by_the_wall
+from .edges import Edge, Side, at_openings, boundary, chains, following, is_by_the_wall
 from .framing import fix_to_post
 from .grid import Cell, Grid, Post, Tier
 
@@ -45,12 +45,22 @@ class Storey:
     grid: Grid
     edges: Sequence[Edge]  # those that need guarding
     outline: Sequence[Edge]  # all of them
+    exposed: Collection[Edge]  # those that need it only because of an opening in the wall
 
     def __post_init__(self) -> None:
         self.after = following(self.edges)
         # A toeboard must also stop at the boards of a higher deck that has none.
         self.steps = {a: b for a, b in following(self.outline).items() if a.tier.level != b.tier.level}
         self.before = {other: edge for edge, other in self.after.items()}
+
+    @property
+    def in_the_open(self) -> list[Edge]:
+        return [edge for edge in self.edges if edge not in self.exposed]
+
+    @property
+    def at_openings(self) -> list[Edge]:
+        """These are guarded after the braces are chosen, so that listing an opening changes no bracing."""
+        return [edge for edge in self.edges if edge in self.exposed]
 
     def _meeting(self, line: Sequence[Edge], end: int) -> tuple[Edge, float] | None:
         """The edge that a line meets at one of its ends, and the turn between them."""
@@ -62,7 +72,19 @@ class Storey:
         """How far past its last standard the end of a deck is guarded, across the inside boards."""
         edge = line[-end]
         crosses = edge.side == ("start", "end")[end] and edge.cell.index in edge.tier.inside
-        return self.grid.radius + self.grid.inside_width if crosses and not self._meeting(line, end) else 0.0
+        meeting = self._meeting(line, end)
+        is_last = meeting is None or meeting[0] in self.exposed
+        return self.grid.radius + self.grid.inside_width if crosses and is_last and edge not in self.exposed else 0.0
+
+    def guard(self, edges: Sequence[Edge]) -> None:
+        # Long rails are at the height asked for, and the rails across the ends go over them.
+        for line in sorted(chains(edges, _in_line), key=lambda line: all(edge.row is None for edge in line)):
+            self.assembler.run = line[len(line) // 2].cell.leg.run
+            self.fix_guardrails(line)
+        for line in chains(edges, lambda a, b: a.tier is b.tier and a.side == b.side):
+            self.assembler.run = line[0].cell.leg.run
+            if self.grid.facade.toeboard:
+                self.fix_toeboards(line)
 
     def fix_guardrails(self, line: Sequence[Edge]) -> None:
         grid, first, posts = self.grid, line[0], _posts(line)
@@ -182,25 +204,18 @@ def storeys(assembler: Assembler, grid: Grid, closed: Collection[tuple[Cell, Sid
         decked[tier.storey] += [(tier.leg.cells[index], tier) for index in sorted(tier.decks)]
     for outline in map(boundary, decked.values()):
         edges = [each for each in outline if (each.cell, each.side) not in closed]
-        yield Storey(assembler, grid, [edge for edge in edges if not is_guarded_by_the_wall(grid, edge)], outline)
+        by_the_wall = [edge for edge in edges if is_by_the_wall(grid, edge)]
+        exposed = at_openings(grid, by_the_wall, outline)
+        guarded = set(by_the_wall) - exposed
+        yield Storey(assembler, grid, [edge for edge in edges if edge not in guarded], outline, exposed)
 
 
 def _in_line(first: Edge, second: Edge) -> bool:
     return abs(first.turn_to(second)) < 0.001 and not first.cell.frames[first.side == "outer"].mitre
 
 
-def guard_edges(
-    assembler: Assembler, grid: Grid, gates: Sequence[tuple[Cell, Side]], stairs: Sequence[tuple[Cell, Side]]
-) -> None:
-    for storey in storeys(assembler, grid, {*gates, *stairs}):
-        for edge in (edge for edge in storey.outline if (edge.cell, edge.side) in gates):
-            assembler.run = edge.cell.leg.run
-            _hang_gate(assembler, grid, edge)
-        # Long rails are at the height asked for, and the rails across the ends go over them.
-        for line in sorted(chains(storey.edges, _in_line), key=lambda line: all(edge.row is None for edge in line)):
-            assembler.run = line[len(line) // 2].cell.leg.run
-            storey.fix_guardrails(line)
-        for line in chains(storey.edges, lambda a, b: a.tier is b.tier and a.side == b.side):
-            assembler.run = line[0].cell.leg.run
-            if grid.facade.toeboard:
-                storey.fix_toeboards(line)
+def guard_edges(storey: Storey, gates: Collection[tuple[Cell, Side]]) -> None:
+    for edge in (edge for edge in storey.outline if (edge.cell, edge.side) in gates):
+        storey.assembler.run = edge.cell.leg.run
+        _hang_gate(storey.assembler, storey.grid, edge)
+    storey.guard(storey.in_the_open)

@@ -9,8 +9,9 @@ from ...catalogue import Catalogue, Part, Tube
 from ...errors import InputError
 from ...scheme import Scheme
 from ...scheme.falsework import Falsework
+from ...weights import SHEETING
 from ..assembler import Assembler
-from .deck import SHEETING, lay_beams
+from .deck import lay_beams
 from .legs import STACK_STEP, bed_level, diagonals, fit_jacks, structure_of
 from .plan import Plan, concrete_of, plan_of, soffit_at
 from .ring import check_bays, erect_ring, plan_diagonals, set_out_ring

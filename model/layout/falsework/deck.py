@@ -7,10 +7,10 @@ from itertools import pairwise
 from ...assembly import Component, Kind, Point
 from ...catalogue import FormworkBeam
 from ...scheme.falsework import Falsework
+from ...weights import SHEETING
 from ..erector import Erector, toward
 from .plan import Place, Plan, secondary_lines, soffit_at, stretches
 
-SHEETING = 0.018  # the plywood between the secondaries and the concrete (assumed)
 OVERRUN = 0.15  # of a beam past its last support
 
 

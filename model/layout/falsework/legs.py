@@ -107,4 +107,5 @@ def structure_of(erector: Erector, legs: Legs, kind: Literal["falsework", "shori
         loaded_lifts=1,
         tie_capacity=0.0,
         tie_shear_capacity=None,
+        brief=legs.plan.parameters,
     )

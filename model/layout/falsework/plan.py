@@ -10,11 +10,10 @@ import shapely
 
 from ...assembly import Bay, PlanPoint, Point, Run
 from ...errors import InputError
-from ...scheme.falsework import Falsework, Shoring
+from ...scheme.falsework import Falsework, ShoringTower
 from ..labels import row_letter
 
 Place = tuple[int, int]  # of a standard or a bay, along x and along y
-CONCRETE_WEIGHT = 25.0  # kN/m³, EN 12812 8.2.2.1.1
 
 
 def stretches(flags: Sequence[bool]) -> Iterator[range]:
@@ -27,7 +26,7 @@ def stretches(flags: Sequence[bool]) -> Iterator[range]:
 
 @dataclass(frozen=True)
 class Plan:
-    parameters: Shoring
+    parameters: Falsework | ShoringTower
     xs: tuple[float, ...]
     ys: tuple[float, ...]
     outline: shapely.Polygon
@@ -108,7 +107,7 @@ class Plan:
         return shape
 
 
-def grid_plan(parameters: Shoring, bays_x: Sequence[float], bays_y: Sequence[float]) -> Plan:
+def grid_plan(parameters: Falsework | ShoringTower, bays_x: Sequence[float], bays_y: Sequence[float]) -> Plan:
     xs, ys = (tuple(round(at, 6) for at in accumulate(bays, initial=0.0)) for bays in (bays_x, bays_y))
     return Plan(parameters, xs, ys, shapely.box(0, 0, xs[-1], ys[-1]))
 

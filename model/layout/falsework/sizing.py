@@ -5,8 +5,8 @@ import math
 from ...catalogue import Catalogue, FormworkBeam
 from ...scheme import Scheme
 from ...scheme.falsework import Falsework
+from ...weights import CONCRETE_WEIGHT
 from ...wind import peak_pressure
-from .plan import CONCRETE_WEIGHT
 
 LOAD_FACTOR, CLASS_FACTOR = 1.5, 1.15
 BEAMS_WEIGHT = 0.3  # kN/m²

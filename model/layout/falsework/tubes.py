@@ -10,14 +10,13 @@ from ..assembler import Assembler
 from ..diagonals import Brace, BraceEnd, fix_braces
 from ..erector import COUPLER_OFFSET
 from ..member import Member
+from ..swivels import GREATEST_ECCENTRICITY
 from .legs import LEAST_EXTENSION, Diagonal, Legs, diagonals, too_low
 from .plan import Place, Plan
 
 # From the end of a standard to its first node, which leaves room for the ledger's and the transom's couplers.
 END_TO_NODE = 0.1
 BASE_SHARE = 0.25  # the most spare height that goes into the base jacks
-# A coupler further than this from its node acts where it is (EN 12812 9.4.2.3.1).
-GREATEST_ECCENTRICITY = 0.16
 
 
 def set_out_tubes(

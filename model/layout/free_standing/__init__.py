@@ -34,11 +34,11 @@ def _structure(framing: Framing, parameters: Tower | Birdcage) -> Structure:
     )
 
 
-def _erect(grid: Grid, parameters: Tower | Birdcage, catalogue: Catalogue, mass: float) -> Structure:
+def _erect(grid: Grid, parameters: Tower | Birdcage, catalogue: Catalogue, mass: float, slide: bool) -> Structure:
     """With at least `mass` of kentledge."""
     tube, walls = catalogue.get(Tube, parameters.tube), [grid.run.wall] if grid.run.wall else []
     block, depth = choose_blocks(parameters, grid, catalogue, mass) or (None, 0.0)
-    assembler = Assembler(parameters.name, catalogue, tube, parameters.coupler_class, walls=walls)
+    assembler = Assembler(parameters.name, catalogue, tube, parameters.coupler_class, walls=walls, slides_swivels=slide)
     framing = erect_framing(assembler, grid.raised_by(depth))
     lay_decks(framing, parameters)
     if block:
@@ -53,26 +53,26 @@ def _erect(grid: Grid, parameters: Tower | Birdcage, catalogue: Catalogue, mass:
 
 
 def _with_kentledge(
-    grid: Grid, parameters: Tower | Birdcage, scheme: Scheme, catalogue: Catalogue, sized: bool
+    grid: Grid, parameters: Tower | Birdcage, scheme: Scheme, catalogue: Catalogue, sized: bool, slide: bool
 ) -> Structure:
     """If `sized`, kentledge that is left out suits the wind."""
-    structure = _erect(grid, parameters, catalogue, parameters.kentledge or 0.0)
+    structure = _erect(grid, parameters, catalogue, parameters.kentledge or 0.0, slide)
     # The second round allows for the wind on the blocks themselves.
     for _ in range(2 if sized and parameters.kentledge is None else 0):
         if more := ballast_needed(structure, scheme):
             given = sum(block.mass for block in structure.of_kind("kentledge"))
-            structure = _erect(grid, parameters, catalogue, given + more)
+            structure = _erect(grid, parameters, catalogue, given + more, slide)
     return structure
 
 
-def build_tower(tower: Tower, scheme: Scheme, catalogue: Catalogue) -> Structure:
+def build_tower(tower: Tower, scheme: Scheme, catalogue: Catalogue, slide: bool = True) -> Structure:
     board, tube = catalogue.get(Board, "timber-38"), tube_for(tower, catalogue)
     wall_gap = tower.wall_gap if tower.tie_every_lifts else None
     grid = set_out(tower, (tower.length,), (tower.width,), tower.decked, wall_gap, board, tube)
-    return _with_kentledge(grid, tower, scheme, catalogue, not tower.tie_every_lifts)
+    return _with_kentledge(grid, tower, scheme, catalogue, not tower.tie_every_lifts, slide)
 
 
-def build_birdcage(birdcage: Birdcage, scheme: Scheme, catalogue: Catalogue) -> Structure:
+def build_birdcage(birdcage: Birdcage, scheme: Scheme, catalogue: Catalogue, slide: bool = True) -> Structure:
     board, tube = catalogue.get(Board, "timber-38"), tube_for(birdcage, catalogue)
     grid = set_out(birdcage, birdcage.bays_x, birdcage.bays_y[::-1], (), None, board, tube)
-    return _with_kentledge(grid, birdcage, scheme, catalogue, bool(scheme.wind.pressure or scheme.wind.speed))
+    return _with_kentledge(grid, birdcage, scheme, catalogue, bool(scheme.wind.pressure or scheme.wind.speed), slide)

@@ -10,17 +10,20 @@ from ...catalogue import Catalogue, Part, Tube
 from ...errors import InputError
 from ...scheme import Scheme
 from ...scheme.free_standing import OnAGrid
-from ...wind import peak_pressure
+from ...weights import GRAVITY
+from ...wind import CANOPY_UP, peak_pressure
 from .decks import ladder_foot
 from .framing import Framing
 from .setting_out import Grid
 
 BLOCKS = ("kentledge", "kentledge-1200")
-GRAVITY = 9.81e-3
 # Design wind over stabilising weight (10.4), with a little more for sway.
 SAFETY = 1.05 * 1.5 / 0.9
 # With no plan braces, each line of a birdcage must hold its own wind, and the outer lines take more than their share.
 UNEVEN = 1.2
+# For the wind on the blocks themselves, and for the windward leg, which lifts on a diagonal before the whole tower
+# tips, so that its foot bends (assumed).
+IN_THE_WIND = 1.25
 FRICTION, FRICTION_FACTOR = 0.5, 1.3  # EN 12812 Table B.1, steel on timber, and equation 15
 WORKING_PRESSURE, LEAST_WORKING_LOAD = 0.2, 0.3
 
@@ -41,14 +44,23 @@ def ballast_needed(tower: Structure, scheme: Scheme) -> float:
     storm = peak_pressure(scheme, run.levels[-1] + 1.0)
     pressure = 0.0 if storm and storm[0] == 0 else max(storm[0] if storm else 0.0, 1.3 * WORKING_PRESSURE)
     length, width = run.frames[-1][1] - run.frames[0][1], run.rows[-1][1] - run.rows[0][1]
-    for way, base, face in ((run.along, length, width), (run.outward, width, length)):
-        wind = np.array((*way, 0.0))
+    along, outward = np.array((*run.along, 0.0)), np.array((*run.outward, 0.0))
+    # Each wind, with the base that it tips over and the length of deck that faces it.
+    winds = [(along, length, width), (outward, width, length)]
+    if pressure:
+        winds.append(((along + outward) / math.sqrt(2), math.inf, max(length, width)))
+    for wind, base, face in winds:
         loads = [(pressure * _wind_area(part, wind), part.centre[2]) for part in tower.components]
         loads += [(pressure * 1.3 * 0.038 * face, level) for level in run.levels]
         push = max(sum(force for force, _ in loads), 1.5 * LEAST_WORKING_LOAD)
         moment = max(sum(force * level for force, level in loads), 1.5 * LEAST_WORKING_LOAD * run.levels[-1])
-        weight = max(weight, moment / (base / 2), push * FRICTION_FACTOR / (scheme.site.friction or FRICTION))
-    weight *= UNEVEN if tower.kind == "birdcage" else 1.0
+        friction = min(scheme.site.friction or FRICTION, FRICTION)
+        weight = max(weight, moment / (base / 2), push * FRICTION_FACTOR / friction)
+    if pressure:
+        weight *= IN_THE_WIND
+    if tower.kind == "birdcage":
+        weight *= UNEVEN
+    weight += CANOPY_UP[0] * (storm[0] if storm else 0.0) * length * width
     return max(round(SAFETY * weight / GRAVITY - tower.mass, 3), 0.0)
 
 

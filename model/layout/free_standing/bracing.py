@@ -9,7 +9,7 @@ from ...catalogue import Part
 from ..diagonals import Brace, BraceEnd, fix_braces, zigzags
 from ..erector import COUPLER_OFFSET, OVERRUN, square_to, toward
 from ..member import END
-from ..space import Space, box, rod
+from ..space import Space, rod
 from .framing import Framing
 from .setting_out import Grid
 
@@ -81,7 +81,7 @@ def brace_in_plan(framing: Framing, lifts: Sequence[int]) -> None:
     """Across a tower at the foot and at `lifts`, wherever a diagonal misses the ladder and its trapdoor."""
     assembler, diameter = framing.assembler, 2 * framing.grid.radius
     space = assembler.space()
-    doors = Space([box(door)._replace(thickness=0.6) for door in assembler.components if door.kind == "trapdoor"])
+    doors = Space(assembler.ways_through())
 
     def is_clear(start: Point, end: Point) -> bool:
         tube = [rod(toward(start, end, -OVERRUN), toward(end, start, -OVERRUN), diameter)]

@@ -98,13 +98,16 @@ def build_ring_facade(facade: Facade, scheme: Scheme, catalogue: Catalogue) -> S
     erector.erect_framing()
     fix_ties(assembler, grid)
     erector.lay_decks(ladders)
-    for storey in storeys(assembler, grid, ()):
-        erector.guard(storey)
+    guarded = list(storeys(assembler, grid, ()))
+    for storey in guarded:
+        erector.guard(storey, storey.in_the_open)
     for post in grid.standards:
         found_standard(assembler, grid, post, jack, grid.foot_level(post.ground) - FIRST_ROSETTE)
     for face in list(braced_faces(assembler, grid, scheme, "ring-head")):
         erector.fix_diagonal(*face)
     for tier, cell in plan_braced(assembler, grid, ladders, scheme):
         erector.fix_plan_diagonal(tier, cell)
+    for storey in guarded:
+        erector.guard(storey, storey.at_openings)
     hang_cladding(assembler, grid)
     return structure_of(assembler, grid)

@@ -1,12 +1,14 @@
 """Ring ledgers, decks, guardrails and diagonals. They meet the standards at rosettes, on their centre lines."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ...assembly import Component, Kind, Point
 from ...catalogue import Board, Catalogue, Part, Tube
 from ..assembler import Assembler
 from ..erector import toward
+from ..facade.edges import Edge
 from ..facade.framing import stand
 from ..facade.grid import INNER, OUTER, ROWS, Cell, Grid, Post, Tier
 from ..facade.ladders import Ladders, stand_ladder
@@ -110,8 +112,8 @@ class RingErector:
         for number, (offset, width) in lanes.items():
             lay("board", f"{label}/{number}", deck, offset, width)
 
-    def guard(self, storey: Storey) -> None:
-        for edge in storey.edges:
+    def guard(self, storey: Storey, edges: Sequence[Edge]) -> None:
+        for edge in edges:
             self.assembler.run, tier = edge.cell.leg.run, edge.tier
             for number, height in enumerate(sorted(self.grid.facade.guardrails), 1):
                 self.span(
