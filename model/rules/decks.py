@@ -14,7 +14,8 @@ from shapely.geometry.polygon import orient
 
 from ..assembly import DECKING, Wall
 from ..rule_set import RuleSet
-from .plan import Floats, Indices, Mask, Plan, Shapes, grown, polygons, without_slots, without_strips
+from ..wall_guarding import IN_LINE, open_stretches
+from .plan import Floats, Indices, Interval, Mask, Plan, Shapes, grown, polygons, without_slots, without_strips
 
 # Decking that is lapped or stepped by no more than this is one deck.
 STEP = 0.125
@@ -77,9 +78,24 @@ def guarding_walls(plan: Plan, level: float, rules: RuleSet) -> list[Wall]:
     return [wall for wall in plan.structure.walls if wall.guards_to(level + rules.least_guardrail)]
 
 
-def shelter(plan: Plan, level: float, rules: RuleSet) -> BaseGeometry:
-    lines = (LineString(plan.local([wall.start, wall.end])) for wall in guarding_walls(plan, level, rules))
-    return shapely.union_all([grown(line, rules.unguarded_wall_gap + 1e-5) for line in lines])
+def shelter(plan: Plan, levels: Interval, rules: RuleSet) -> BaseGeometry:
+    """The ground plan of where the walls guard a deck between two levels."""
+    walls, reach = guarding_walls(plan, levels[1], rules), rules.unguarded_wall_gap + 1e-5
+    holes = [
+        (wall, LineString(plan.local(each.coords))) for wall in walls for each in open_stretches(wall, levels, rules)
+    ]
+    strips = []
+    for wall in walls:
+        # A wall guards a little way past each end that is solid, but not in front of an opening in the next one along.
+        ends, wider = plan.local([wall.start, wall.end]), reach + 0.001
+        facing = [hole for other, hole in holes if np.dot(wall.along, other.along) > IN_LINE]
+        cuts = [hole.buffer(wider, cap_style="flat") for hole in facing]
+        for end, outward in zip(ends, np.outer((-wider, wider), wall.along @ plan.axes), strict=True):
+            if any(other is wall and hole.distance(shapely.Point(end)) < 1e-4 for other, hole in holes):
+                cuts.append(LineString([end - outward / 100, end + outward]).buffer(wider, cap_style="flat"))
+        strip = grown(LineString(ends), reach)
+        strips.append(strip.difference(shapely.union_all(cuts)) if cuts else strip)
+    return shapely.union_all(strips)
 
 
 def _groups(plan: Plan) -> Iterator[tuple[Indices, Shapes]]:
@@ -101,8 +117,8 @@ def stair_ends(plan: Plan, low: float, high: float) -> Mask:
     return plan.of_kind("stair") & np.any([(level > low - 0.25) & (level < high + 0.25) for level in ends], axis=0)
 
 
-def _reachable(whole: BaseGeometry, toeboards: BaseGeometry, floor: BaseGeometry) -> BaseGeometry:
-    """Leaves out what the toeboards fence off. A toeboard with deck on both sides makes no edge."""
+def _reachable(whole: BaseGeometry, toeboards: BaseGeometry, floor: BaseGeometry, bays: BaseGeometry) -> BaseGeometry:
+    """Leaves out what the toeboards fence off. Within the bays, a toeboard with deck on both sides makes no edge."""
     neck = 0.06
     pockets = polygons(grown(whole.difference(toeboards), -neck))
     kept = [
@@ -110,6 +126,8 @@ def _reachable(whole: BaseGeometry, toeboards: BaseGeometry, floor: BaseGeometry
         for pocket in pockets
         if not grown(pocket, neck - FOOTHOLD / 2).is_empty and pocket.intersection(floor).area > 0.1 * pocket.area
     ]
+    # Inside boards behind a toeboard are a ledge, and that toeboard is at an edge which needs its guardrails.
+    kept = [pocket for pocket in kept if pocket.intersection(bays).area > 0.1 * pocket.area] or kept
     return without_slots(shapely.union_all(kept or [whole]), 0.1).simplify(0.0005)
 
 
@@ -137,7 +155,7 @@ def _deck(plan: Plan, pieces: Indices, shapes: Shapes, cells: STRtree, rules: Ru
     bare = without_strips(grown(bays, -0.024).difference(whole).difference(flights), 0.1)
     if not bare.is_empty:
         whole = without_slots(whole.union(bare), 0.1)
-    area = _reachable(whole, toeboards, floor)
+    area = _reachable(whole, toeboards, floor, bays)
 
     classed = np.array([part.load_class is not None for part in parts]) & boards
     working = area if classed.any() else shapely.Polygon()
@@ -147,7 +165,7 @@ def _deck(plan: Plan, pieces: Indices, shapes: Shapes, cells: STRtree, rules: Ru
         working = without_strips(area.difference(landings), 0.1).simplify(0.0005)
     lift = max(part.lift for part in parts)
     name = f"Lift {lift}" if classed.any() else f"The landing at lift {lift}"
-    return Deck(name, pieces, shapes, floors, floor, toeboards, bays, area, working, shelter(plan, high, rules))
+    return Deck(name, pieces, shapes, floors, floor, toeboards, bays, area, working, shelter(plan, (low, high), rules))
 
 
 def find_decks(plan: Plan, rules: RuleSet) -> list[Deck]:

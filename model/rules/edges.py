@@ -20,6 +20,8 @@ from .plan import Floats, Interval, Plan, grown
 REACH = 0.3
 # Nothing higher than this above a deck is part of its side protection.
 HIGHEST_RAIL = 1.8
+# Nor is a tube whose top is lower than this, such as the transom of a deck that is a step higher.
+LOWEST_RAIL = 0.15
 SHORTEST_EDGE = 0.06
 
 
@@ -39,6 +41,12 @@ class Edge:
     @property
     def outward(self) -> Floats:
         return np.array([self.along[1], -self.along[0]])
+
+    @property
+    def levels(self) -> Interval:
+        """Its lowest and its highest."""
+        rise = self.slope * self.length
+        return self.level + min(rise, 0), (self.deck.highest if self.deck else self.level + max(rise, 0))
 
     def place(self, station: float) -> Floats:
         return self.origin + station * self.along
@@ -94,7 +102,7 @@ def open_edges(plan: Plan, decks: Sequence[Deck], rules: RuleSet) -> Iterator[Ed
                 yield Edge(deck.name, *part, deck, deck.level)
     for index in np.flatnonzero(plan.of_kind("stair") & (plan.reach > 0.1)):
         flight, side = plan.parts[index], plan.along[index, ::-1] * (1, -1) * plan.half_width[index]
-        closed = shelter(plan, float(plan.top[index]), rules)
+        closed = shelter(plan, (float(plan.bottom[index]), float(plan.top[index])), rules)
         ends = [(plan.start[index], plan.start_level[index]), (plan.end[index], plan.end_level[index])]
         for ((start, low), (end, high)), offset in ((ends, side), (ends[::-1], -side)):
             slope = (high - low) / plan.reach[index]
@@ -122,8 +130,7 @@ def _steps(edge: Edge) -> list[float]:
 
 
 def sections_of(plan: Plan, edge: Edge, barriers: np.ndarray, fixed: Mapping[str, Interval]) -> list[Section]:
-    rise = edge.slope * edge.length
-    low, high = edge.level + min(rise, 0), (edge.deck.highest if edge.deck else edge.level + max(rise, 0))
+    low, high = edge.levels
     near = barriers[(plan.top[barriers] > low) & (plan.bottom[barriers] < high + HIGHEST_RAIL)]
     ends = np.stack([plan.start[near], plan.end[near]], axis=1) - edge.origin
     stations, offsets = ends @ edge.along, (ends @ edge.outward).mean(axis=1)
@@ -150,7 +157,8 @@ def sections_of(plan: Plan, edge: Edge, barriers: np.ndarray, fixed: Mapping[str
             height = plan.start_level[index] + climb * (middle - first) - level
             height -= abs(climb - edge.slope) * (end - start) / 2
             half, side, offset = plan.half_height[index], plan.half_width[index], offsets[place]
-            if abs(climb - edge.slope) > 0.2 or height + half <= 0 or height - half > HIGHEST_RAIL:
+            lowest = LOWEST_RAIL if plan.is_tube[index] else 0.0
+            if abs(climb - edge.slope) > 0.2 or height + half <= lowest or height - half > HIGHEST_RAIL:
                 continue
             if held[place, 0] < middle < held[place, 1]:
                 sizes = map(float, (height - half, height + half, offset - side, offset + side))

@@ -2,13 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
+
+import numpy as np
 
 from ..assembly import Component, Structure
 from ..catalogue import Coupler, Jack
 from ..findings import Finding
 from .fixing import attached_parts, measure_connections
 from .parts import measure_parts
+from .plan import Plan
 from .readings import Reading, Rule, mm, summarise
 
 OVERLAP = Rule("jack-overlap", "7.3.2", "Wind the jack in and use a longer standard.")
@@ -16,6 +18,7 @@ STACK = Rule("stack-height", "7.5.4", "Use fewer layers, or found the bases at a
 LEG = Rule("whole-legs", "7.1", "Put back what was removed.")
 SQUARE = Rule("tower-shape", "7.6", "Put the diagonal back.")
 HIGHEST_STACK = 0.4
+AT_THE_END = 0.3  # from the first or last ledgers to a diagonal that keeps them square (assumed)
 BOARD = 0.07  # a jack can be wound down by this much when its sole board is left out
 
 
@@ -58,9 +61,16 @@ def _legs(structure: Structure) -> Iterator[Reading]:
 
 
 def _squareness(tower: Structure) -> Iterator[Reading]:
-    level = {brace.lift for brace in tower.of_kind("brace") if abs(brace.start[2] - brace.end[2]) < 0.01}
-    for lift, end, others in ((0, "foot", "foundation"), (len(tower.runs[0].levels), "top", "formwork")):
-        if lift in level:
+    plan = Plan(tower)
+    level = plan.is_tube & (plan.rise < 0.01)
+    if not level.any():
+        return
+    # From corner to corner, or nearly.
+    spans = np.ptp(plan.start[plan.standards], axis=0) if plan.standards.any() else np.zeros(2)
+    diagonals = plan.start_level[level & (np.abs(plan.end - plan.start) > spans / 2).all(axis=1)]
+    lowest, highest = plan.start_level[level].min(), plan.start_level[level].max()
+    for height, end, others in ((lowest, "foot", "foundation"), (highest, "top", "formwork")):
+        if (np.abs(diagonals - height) < AT_THE_END).any():
             yield SQUARE.says("pass", "A diagonal in plan keeps the tower square at each end.", [])
         else:
             yield SQUARE.says("warning", f"Its {end} has no diagonal in plan. The {others} must keep it square.", [])
@@ -69,10 +79,6 @@ def _squareness(tower: Structure) -> Iterator[Reading]:
 def measure_falsework(structure: Structure) -> tuple[Finding, ...]:
     """7.2 and 7.3.1 ask the same of tubes and spigots as EN 12811-1 does."""
     tower = _squareness(structure) if structure.kind == "shoring-tower" else ()
-    own = summarise((*_jacks(structure), *_stacks(structure), *_legs(structure), *tower), structure.name)
-    return (
-        *summarise(
-            (*measure_parts(structure), *measure_connections(structure, attached_parts(structure))), structure.name
-        ),
-        *(replace(finding, clause=finding.clause.replace("EN 12811-1", "EN 12812")) for finding in own),
-    )
+    general = (*measure_parts(structure), *measure_connections(structure, attached_parts(structure)))
+    own = (*_jacks(structure), *_stacks(structure), *_legs(structure), *tower)
+    return (*summarise(general, structure.name), *summarise(own, structure.name, "EN 12812"))

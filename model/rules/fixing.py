@@ -22,6 +22,8 @@ def attached_parts(structure: Structure) -> set[str]:
     parts = structure.components
     number = {part.id: index for index, part in enumerate(parts)}
     ground = len(parts)
+    # A tube of another structure is held by that one, whose own survey checks it.
+    number = dict.fromkeys(structure.outside_hosts, ground) | number
     links = [(ground, ground)]
     for index, part in enumerate(parts):
         if part.kind == "base":
@@ -32,7 +34,7 @@ def attached_parts(structure: Structure) -> set[str]:
             links += [(index, number[name]) for name in part.joins if name in number]
     graph = coo_array((np.ones(len(links)), tuple(np.transpose(links))), shape=(ground + 1,) * 2)
     _, labels = connected_components(graph, directed=False)
-    return {parts[index].id for index in np.flatnonzero(labels[:-1] == labels[-1])}
+    return {name for name, index in number.items() if labels[index] == labels[ground]}
 
 
 def measure_connections(structure: Structure, attached: set[str]) -> Iterator[Reading]:

@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from ..assembly import DECKING
 from ..rule_set import RuleSet
 from .decks import Deck
-from .plan import Floats, Indices, Interval, Plan, grown, longest_free
+from .plan import Floats, Indices, Interval, Mask, Plan, grown, longest_free
 from .readings import Reading, Rule, mm
 
 HEADROOM = Rule("headroom", "5.3", "Make the lift taller, or leave it undecked.")
@@ -33,6 +33,8 @@ H1, H2 = (1.6, 1.75), (1.75, 1.9)
 HEAD_MARGIN = 0.225
 # What lies within this of a pair of standards, along the deck, is part of their frame.
 FRAME_DEPTH = 0.2
+# A tube that climbs this far and this steeply is a brace, which people can duck past (assumed).
+BRACE_RISE, BRACE_SLOPE = 0.9, 20.0
 
 
 @dataclass(frozen=True)
@@ -47,12 +49,25 @@ class Portal:
     obstacles: Indices
 
 
-def _frames(plan: Plan, deck: Deck) -> Iterator[list[Portal]]:
+def _is_a_brace(plan: Plan, index: int) -> bool:
+    is_diagonal = plan.is_tube[index] and not plan.standards[index]
+    return bool(is_diagonal and plan.rise[index] >= BRACE_RISE and plan.slope(index) >= BRACE_SLOPE)
+
+
+def _obstacles(plan: Plan, deck: Deck) -> Mask:
+    """Every tube and beam but the standards that rise through the deck. One that only hangs over it is in the way."""
+    through = plan.standards & plan.between(deck.level - 0.01, deck.highest + 0.05)
+    places = {tuple(place) for place in np.round(plan.start[through], 2).tolist()}
+    for index in np.flatnonzero(plan.standards & plan.between(deck.highest, deck.highest + 2.5)):
+        through[index] = tuple(np.round(plan.start[index], 2).tolist()) in places
+    return (plan.is_tube | plan.of_kind("beam")) & ~through & ~plan.of_kind("gate")
+
+
+def _frames(plan: Plan, deck: Deck, solid: Mask) -> Iterator[list[Portal]]:
     """At each frame that people walk through, the ways between its standards."""
     standards = np.flatnonzero(plan.standards & plan.between(deck.highest + 0.04, deck.highest + 0.05))
     points = np.asarray(shapely.points(plan.start[standards]))
     standards = standards[np.sort(STRtree(points).query(deck.working, "dwithin", 0.15))]
-    solid = (plan.is_tube | plan.of_kind("beam")) & ~plan.standards & ~plan.of_kind("gate")
     obstacles = np.flatnonzero(solid & plan.between(deck.level + 0.05, deck.highest + H2[1]))
     tree, walkable = STRtree(plan.lines(obstacles)), deck.working
     shapely.prepare(walkable)
@@ -132,10 +147,10 @@ def _accepted(deck: Deck, reading: Reading) -> Reading:
     return Reading(ACCEPTED_BRACES, "warning", message, reading.components, detail)
 
 
-def _through_frames(plan: Plan, deck: Deck, rules: RuleSet) -> tuple[list[Reading], bool]:
+def _through_frames(plan: Plan, deck: Deck, solid: Mask, rules: RuleSet) -> tuple[list[Reading], bool]:
     """The readings, and whether the way is clear to class H2."""
     readings, tall = [], True
-    for portals in _frames(plan, deck):
+    for portals in _frames(plan, deck, solid):
         portal = max(portals, key=lambda each: round(each.clear, 5))
         line = plan.line(
             portal.origin, portal.level + 1, portal.origin + portal.across * portal.clear, portal.level + 1
@@ -144,7 +159,7 @@ def _through_frames(plan: Plan, deck: Deck, rules: RuleSet) -> tuple[list[Readin
         readings.append(STANDARDS.at_least(portal.clear, BETWEEN_STANDARDS, what, plan.ids(portal.standards), line))
         if readings[-1].status == "fail":
             continue
-        braces = [index for index in portal.obstacles if plan.parts[index].kind == "brace"]
+        braces = [index for index in portal.obstacles if _is_a_brace(plan, index)]
         others = [index for index in portal.obstacles if index not in braces]
         reading = _clear_way(plan, deck, portal, others, H1, CLEAR_WAY)
         if braces and reading.status == "pass":
@@ -175,13 +190,12 @@ def _heights(plan: Plan, over: Indices, walkway: BaseGeometry, level: float) -> 
             yield index, places[levels.argmin()], max(levels.min() - plan.half_height[index] - level, 0.0)
 
 
-def _overhead(plan: Plan, deck: Deck, rules: RuleSet, framed: set[str]) -> tuple[list[Reading], bool]:
+def _overhead(plan: Plan, deck: Deck, solid: Mask, rules: RuleSet, framed: set[str]) -> tuple[list[Reading], bool]:
     """Clear heights over the walkway, and whether they reach class H2. `framed` braces are already reported."""
     between_standards = deck.working.intersection(deck.bays)
     walkway = grown(between_standards, -HEAD_MARGIN)
     if walkway.is_empty:
         walkway = grown(deck.working, -0.1)
-    solid = (plan.is_tube | plan.of_kind("beam")) & ~plan.of_kind("standard", "guardrail", "gate")
     readings, tall = [], True
     for level, floor in reversed(deck.floors):
         part = walkway if level == deck.level else walkway.intersection(floor)
@@ -201,12 +215,12 @@ def _overhead(plan: Plan, deck: Deck, rules: RuleSet, framed: set[str]) -> tuple
         shown = False
         for index, place, height in heights:
             tube, low = plan.parts[index], round(height, 5) < H1[1]
-            braced = tube.kind == "brace" and low
+            braced = low and _is_a_brace(plan, index)
             tall = tall and (braced or round(height, 5) >= H2[1])
             if (shown and not low) or (braced and tube.id in framed):
                 continue
             shown = shown or not low
-            what = f"{deck.name}: the headroom h1 under a {tube.kind}"
+            what = f"{deck.name}: the headroom h1 under a {'tube' if plan.is_tube[index] else 'beam'}"
             line = plan.line(place, level, place, level + height)
             reading = OVERHEAD.at_least(float(height), H1[1], what, [tube.id], line)
             readings.append(_accepted(deck, reading) if braced and rules.braces_may_block_the_way else reading)
@@ -217,9 +231,10 @@ def measure_headroom(plan: Plan, decks: Sequence[Deck], rules: RuleSet) -> tuple
     working = [deck for deck in decks if not deck.working.is_empty]
     readings, tall = [], True
     for deck in working:
-        ways, tall_frames = _through_frames(plan, deck, rules)
+        solid = _obstacles(plan, deck)
+        ways, tall_frames = _through_frames(plan, deck, solid, rules)
         framed = {name for reading in ways if reading.status != "pass" for name in reading.components}
-        heights, tall_bays = _overhead(plan, deck, rules, framed)
+        heights, tall_bays = _overhead(plan, deck, solid, rules, framed)
         # A low tube that bars the whole way is reported once, as headroom.
         too_low = {name for reading in heights if reading.status == "fail" for name in reading.components}
         readings += [way for way in ways if way.limit != 0 or not too_low.issuperset(way.components)] + heights

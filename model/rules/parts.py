@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from ..assembly import Component, Structure
 from ..catalogue import Board, Coupler, Item, Jack, Part, Tube
+from ..wall_guarding import SPHERE_DIAMETER
 from .readings import Reading, Rule, mm
-from .side_protection import SPHERE_DIAMETER
 
 _OTHER_ITEM = "Use another item, or correct its data in the catalogue."
 PLATE_AREA = Rule("base-plate", "5.7.1", "Use a larger base plate.", "cm²")
@@ -32,8 +32,8 @@ def _tube_limits(tube: Tube, guardrails_only: bool) -> tuple[str, float, float]:
     return ("4.2.1.2", 0.0032, 235) if takes_couplers else ("4.2.1.3", 0.002, 235)
 
 
-def _tube(tube: Tube, parts: Sequence[Component], names: list[str]) -> Iterator[Reading]:
-    clause, wall, strength = _tube_limits(tube, all(part.kind in ("guardrail", "gate") for part in parts))
+def _tube(tube: Tube, names: list[str], rails: frozenset[str]) -> Iterator[Reading]:
+    clause, wall, strength = _tube_limits(tube, rails.issuperset(names))
     yield Rule("tube-wall", clause, _OTHER_ITEM).at_least(tube.wall, wall, f"The wall of '{tube.name}'", names)
     if strength:
         rule = Rule("tube-strength", clause, _OTHER_ITEM, "N/mm²")
@@ -97,14 +97,17 @@ def _spigot(spigot: Coupler, names: list[str]) -> Reading:
     return JOINT.at_least(spigot.overlap, 0.1 if spigot.locked else 0.15, f"The overlap of '{spigot.name}'", names)
 
 
-def measure_parts(structure: Structure) -> Iterator[Reading]:
+def measure_parts(structure: Structure, barriers: frozenset[str] = frozenset()) -> Iterator[Reading]:
+    """`barriers` are the parts that stand along an open edge. Those that carry no other may be of lighter tube."""
+    crossing = (c for c in structure.of_kind("coupler") if isinstance(c.item, Coupler) and c.item.type != "sleeve")
+    rails = barriers.difference(coupler.joins[0] for coupler in crossing if coupler.joins)
     alike: dict[str, list[Component]] = defaultdict(list)
     for part in structure.components:
         alike[part.item.code].append(part)
     for parts in alike.values():
         item, kind, names = parts[0].item, parts[0].kind, [part.id for part in parts]
         if isinstance(item, Tube):
-            yield from _tube(item, parts, names)
+            yield from _tube(item, names, rails)
         elif isinstance(item, Board) and item.material != "timber":
             yield from _metal_deck(item, parts, names)
         elif isinstance(item, Coupler) and item.type == "spigot":

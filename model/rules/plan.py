@@ -1,7 +1,7 @@
 """A structure as arrays and plan shapes, in its own axes so that where it stands cannot change a measurement."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any, get_args
 
@@ -11,7 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ..assembly import Kind, Point, Structure
+from ..assembly import Component, Kind, Point, Structure
+from ..bearing import Bearings, bearings
 from ..catalogue import Tube
 from ..findings import Marker
 
@@ -21,6 +22,17 @@ Mask = NDArray[np.bool_]
 Shapes = NDArray[Any]
 Interval = tuple[float, float]
 _KINDS = {kind: number for number, kind in enumerate(get_args(Kind))}
+
+# A tube is plumb, or level, if it strays from that by less than this share of its length.
+_TRUE = 0.045
+
+
+def is_plumb(part: Component) -> bool:
+    return math.dist(part.start[:2], part.end[:2]) < _TRUE * part.length
+
+
+def is_level(part: Component) -> bool:
+    return abs(part.end[2] - part.start[2]) < _TRUE * part.length
 
 
 def grown(shape: BaseGeometry, distance: float) -> BaseGeometry:
@@ -115,7 +127,16 @@ class Plan:
 
     @cached_property
     def standards(self) -> Mask:
-        return self.of_kind("standard")
+        """Plumb tubes, whatever they are called."""
+        return self.is_tube & (self.reach < _TRUE * np.hypot(self.reach, self.rise))
+
+    @cached_property
+    def rise(self) -> Floats:
+        return np.abs(self.end_level - self.start_level)
+
+    @cached_property
+    def bearings(self) -> Mapping[str, Bearings]:
+        return bearings(self.structure)
 
     @cached_property
     def cells(self) -> Shapes:

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from ..bearing import bearings
 from .decks import Deck
 from .plan import Floats, Plan, Shapes, polygons
 from .readings import Reading, Rule
@@ -49,7 +48,7 @@ def _gaps(plan: Plan, deck: Deck) -> Iterator[Reading]:
 
 def _bearing(plan: Plan) -> Iterator[Reading]:
     seen = set()
-    for name, bearers in bearings(plan.structure).items():
+    for name, bearers in plan.bearings.items():
         piece = plan.structure.by_id[name]
         if piece.kind == "gap-cover":
             continue

@@ -68,7 +68,7 @@ class Reading:
         return self.utilisation
 
 
-def _finding(alike: Sequence[Reading], structure: str) -> Finding:
+def _finding(alike: Sequence[Reading], structure: str, source: str) -> Finding:
     worst, others = alike[0], list(dict.fromkeys(each.message for each in alike[1:]))
     message, working = worst.message, [line for line in worst.detail if isinstance(line, str)]
     if len(alike) > 1:
@@ -77,7 +77,7 @@ def _finding(alike: Sequence[Reading], structure: str) -> Finding:
         working += [f"Also: {other}" for other in others[:5]]
     return Finding(
         check=worst.rule.check,
-        clause=f"EN 12811-1 {worst.rule.clause}",
+        clause=f"{source} {worst.rule.clause}",
         status=worst.status,
         structure=structure,
         message=message,
@@ -92,7 +92,7 @@ def _finding(alike: Sequence[Reading], structure: str) -> Finding:
     )
 
 
-def summarise(readings: Iterable[Reading], structure: str) -> tuple[Finding, ...]:
+def summarise(readings: Iterable[Reading], structure: str, source: str = "EN 12811-1") -> tuple[Finding, ...]:
     """One finding for each way in which a rule is not met, or the governing reading of a check that is."""
     groups: dict[tuple[str, Status, Rule | None], list[Reading]] = defaultdict(list)
     for reading in readings:
@@ -102,7 +102,7 @@ def summarise(readings: Iterable[Reading], structure: str) -> tuple[Finding, ...
     for (check, status, _), alike in groups.items():
         alike.sort(key=lambda reading: -reading.rank)
         if status != "pass":
-            findings.append(_finding(alike, structure))
+            findings.append(_finding(alike, structure, source))
         elif check not in unmet:
-            findings.append(_finding(alike[:1], structure))
+            findings.append(_finding(alike[:1], structure, source))
     return tuple(findings)

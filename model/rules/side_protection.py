@@ -7,28 +7,41 @@ from functools import cached_property
 from itertools import groupby, pairwise
 
 import numpy as np
+import shapely
 from shapely import LineString
 
 from ..findings import Marker
 from ..rule_set import RuleSet
-from .decks import Deck, guarding_walls
-from .edges import SHORTEST_EDGE, Barrier, Edge, Section, open_edges, posts_along, sections_of
+from ..wall_guarding import SPHERE_DIAMETER
+from .decks import Deck
+from .edges import (
+    HIGHEST_RAIL,
+    LOWEST_RAIL,
+    SHORTEST_EDGE,
+    Barrier,
+    Edge,
+    Section,
+    open_edges,
+    posts_along,
+    sections_of,
+)
 from .fixing import fixed_parts
 from .plan import Interval, Plan, longest_free
 from .readings import Reading, Rule
 
 FIXING = Rule("side-protection-fixing", "5.5.1", "Fix each guardrail and toeboard near both of its ends.")
-WALL = Rule("wall-openings", "5.5.1", "On site, guard each opening in the wall through which a person could fall.")
+WALL = Rule("wall-openings", "5.5.1", "List the wall's 'openings', or guard on site each one that a person could pass.")
 GUARDRAIL = Rule("guardrail-height", "5.5.2", "Fix a guardrail with its top 1 m or more above the deck.")
 SPHERE = Rule("guardrail-gap", "5.5.3", "Add an intermediate guardrail, or space the guardrails more evenly.")
 TOEBOARD = Rule("toeboard", "5.5.4", "Fix a toeboard that is high enough, down on the deck, all along the edge.")
 OFFSET = Rule("guardrail-offset", "5.5.6", "Bring the guardrails and the toeboard into line.")
 
-SPHERE_DIAMETER = 0.47
 WIDEST_SLOT = 0.025
 GREATEST_OFFSET = 0.08
 # Rails may stop this far short of each other, as at a gate or a corner (assumed).
 RAIL_BREAK = 0.12
+# A solidity is a round figure, so openings that make up this share of what it leaves are taken to be all (assumed).
+LISTED_SHARE = 0.8
 
 
 def _clear_between(lower: Barrier, upper: Barrier, slope: float) -> float:
@@ -50,9 +63,13 @@ class EdgeSurvey:
     def _posts(self) -> list[Interval]:
         return posts_along(self.plan, self.edge)
 
+    @cached_property
+    def _relied_on(self) -> list[Section]:
+        return [self._in_line(section) for section in self.sections]
+
     def _principal(self, section: Section) -> Barrier | None:
         """The lowest rail that is high enough, or else the highest."""
-        rails = [each for each in section.barriers if each.part.kind in ("guardrail", "gate")]
+        rails = [each for each in section.barriers if each.is_round or each.part.kind == "gate"]
         high_enough = (rail for rail in rails if round(rail.top, 5) >= self.rules.least_guardrail)
         return next(high_enough, rails[-1] if rails else None)
 
@@ -119,7 +136,7 @@ class EdgeSurvey:
 
     def _stretches(self, measure: Callable[[Section], Reading | None], allowed: float) -> Iterator[Reading]:
         """A reading for each stretch that passes, and for each that fails over more than the `allowed` length."""
-        measured = [(section, reading) for section in self.sections if (reading := measure(section))]
+        measured = [(section, reading) for section in self._relied_on if (reading := measure(section))]
         breaks = np.cumsum([0] + [a.end != b.start for (a, _), (b, _) in pairwise(measured)])
         for (status, _), group in groupby(zip(measured, breaks, strict=False), lambda x: (x[0][1].status, x[1])):
             sections, readings = zip(*(pair for pair, _ in group), strict=True)
@@ -143,6 +160,20 @@ class EdgeSurvey:
             for part in {part.id: part for section in sections for part in section.loose}.values():
                 yield FIXING.says("fail", f"{part.id} is not fixed well enough to count.", [part.id])
 
+    def _in_line(self, section: Section) -> Section:
+        """Without the tubes that pass by out of line, as a stay does, if the edge is guarded without them."""
+        board = self._toeboard(section)
+        own = tuple(
+            each
+            for each in section.barriers
+            if not (board and each.is_round and round(abs(each.inner - board.outer), 5) > GREATEST_OFFSET)
+        )
+        if len(own) == len(section.barriers):
+            return section
+        fewer = replace(section, barriers=own)
+        readings = (self._guardrail(fewer), self._sphere(fewer))
+        return fewer if all(each and each.status == "pass" for each in readings) else section
+
     def readings(self) -> Iterator[Reading]:
         yield from self._stretches(self._guardrail, RAIL_BREAK)
         yield from self._stretches(self._sphere, SPHERE_DIAMETER)
@@ -151,28 +182,44 @@ class EdgeSurvey:
             yield from self._stretches(self._offset, RAIL_BREAK)
 
 
-def _wall_openings(plan: Plan, deck: Deck, rules: RuleSet) -> Iterator[Reading]:
-    """The wall stands in for a guardrail, but what lies behind an opening in it is not known."""
-    if not deck.sheltered.intersects(deck.area.boundary):
-        return
-    for wall in guarding_walls(plan, deck.highest, rules):
-        low, high = deck.level, deck.highest + rules.least_guardrail
-        beside = any(min(each.top, high) - max(each.bottom, low) > SPHERE_DIAMETER for each in wall.openings)
-        if beside or (not wall.openings and wall.solidity is not None and wall.solidity < 1):
-            yield WALL.says("warning", f"{deck.name}: the wall guards the inner edge, but it has openings.", [])
-            return
+def _has_unknown_openings(plan: Plan, decks: Sequence[Deck]) -> bool:
+    """Whether the walls' solidity tells of more openings than are listed."""
+    expected = listed = 0.0
+    for wall in plan.structure.walls:
+        face = shapely.box(0, 0, math.dist(wall.start, wall.end), wall.height or max(deck.highest for deck in decks))
+        holes = shapely.union_all([shapely.box(o.start, o.bottom, o.end, o.top) for o in wall.openings])
+        expected += face.area * (0.0 if wall.solidity is None else 1 - wall.solidity)
+        listed += face.intersection(holes).area
+    return listed < LISTED_SHARE * expected
 
 
-def measure_side_protection(plan: Plan, decks: Sequence[Deck], rules: RuleSet, attached: set[str]) -> Iterator[Reading]:
-    barriers = np.flatnonzero(plan.of_kind("guardrail", "toeboard", "brick-guard", "gate"))
+def _wall_openings(plan: Plan, decks: Sequence[Deck]) -> Iterator[Reading]:
+    guarded = [deck for deck in decks if deck.sheltered.intersects(deck.area.boundary)]
+    for deck in guarded if guarded and _has_unknown_openings(plan, decks) else ():
+        message = (
+            f"{deck.name}: the wall guards the inner edge, but its solidity tells of openings that are not listed."
+        )
+        yield WALL.says("warning", message, [])
+
+
+def survey_edges(plan: Plan, decks: Sequence[Deck], rules: RuleSet, attached: set[str]) -> list[EdgeSurvey]:
+    """Any tube that is fixed along an edge is a rail, whatever it is called."""
+    edges, may_guard = list(open_edges(plan, decks, rules)), plan.of_kind("toeboard", "brick-guard", "gate")
+    tubes = plan.is_tube & ~plan.standards
+    for low, high in {edge.levels for edge in edges}:
+        may_guard |= tubes & plan.between(low + LOWEST_RAIL, high + HIGHEST_RAIL)
+    barriers = np.flatnonzero(may_guard)
     fixed = fixed_parts(plan.structure, [plan.parts[index] for index in barriers], attached)
+    return [EdgeSurvey(plan, edge, sections_of(plan, edge, barriers, fixed), rules) for edge in edges]
+
+
+def measure_side_protection(plan: Plan, decks: Sequence[Deck], edges: Sequence[EdgeSurvey]) -> Iterator[Reading]:
     loose: set[str] = set()
-    for edge in open_edges(plan, decks, rules):
-        for reading in EdgeSurvey(plan, edge, sections_of(plan, edge, barriers, fixed), rules).readings():
+    for edge in edges:
+        for reading in edge.readings():
             if reading.rule is FIXING:
                 if reading.message in loose:
                     continue
                 loose.add(reading.message)
             yield reading
-    for deck in decks:
-        yield from _wall_openings(plan, deck, rules)
+    yield from _wall_openings(plan, decks)

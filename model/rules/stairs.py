@@ -47,7 +47,7 @@ def _levels_at(plan: Plan, index: int, places: Floats) -> Floats:
 
 def _headroom(plan: Plan, index: int) -> Iterator[Reading]:
     """Straight up from the pitch line. The limit is Table 2's for working areas, so less is only a warning."""
-    solid = (plan.is_tube & ~plan.standards) | plan.of_kind("beam", "stair", *DECKING)
+    solid = plan.is_tube | plan.of_kind("beam", "stair", *DECKING)
     over = np.flatnonzero(solid & plan.between(plan.bottom[index], plan.top[index] + 2.5))
     over = over[over != index]
     way, shapes = grown(plan.footprints(np.array([index]))[0], -_SHOULDER), plan.footprints(over)

@@ -35,7 +35,12 @@ def with_part(kind, item, size=(0.048, 0.048), length=1.0):
 )
 def test_tubes(kind, code, diameter, key, least, step, clause):
     def failed(value):
-        found = measured(with_part(kind, changed(code, diameter=diameter, **{key: value}))).findings
+        item, structure = changed(code, diameter=diameter, **{key: value}), platform()
+        if kind == "guardrail":
+            parts = (replace(c, item=item) if c.kind == kind else c for c in structure.components)
+            found = measured(replace(structure, components=tuple(parts))).findings
+        else:
+            found = measured(with_part(kind, item)).findings
         return [each.clause for each in found if each.status == "fail" and each.check.startswith("tube-")]
 
     assert failed(least) == []

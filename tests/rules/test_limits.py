@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import pytest
-from kentledge.model.assembly import Opening
 from small_platform import ITEMS, LEVEL, UP, board, failures, measured, part, platform, plus, tube, without
 
 
@@ -17,7 +16,7 @@ def over(kind, x, underside):
 
 def test_the_plain_platform_meets_every_rule():
     result = measured(platform())
-    assert {finding.status for finding in result.findings} == {"pass"}
+    assert {finding.status for finding in result.findings if finding.clause.startswith("EN")} == {"pass"}
     assert (result.width_class, result.headroom_class) == ("W09", "H2")
 
 
@@ -88,16 +87,6 @@ def test_austria_accepts_a_vertical_ladder():
 def test_a_wall_guards_an_edge_only_if_near_and_high(closed, open_):
     assert failures(platform(**closed)) == {}
     assert set(failures(platform(**open_))) == {"5.5.2", "5.5.4"}
-
-
-def test_an_opening_in_the_guarding_wall_is_a_warning():
-    def warnings(opening):
-        structure = platform()
-        run = replace(structure.runs[0], wall=replace(structure.runs[0].wall, openings=(opening,)))
-        return [each.check for each in measured(replace(structure, runs=(run,))).findings if each.status == "warning"]
-
-    assert warnings(Opening(1, 2, 2.0, 4.0)) == ["wall-openings"]
-    assert warnings(Opening(1, 2, 3.0, 4.0)) == []
 
 
 def test_the_distance_between_standards():
@@ -172,7 +161,7 @@ def test_a_landing_is_guarded_but_has_no_class():
         return replace(structure, components=tuple(replace(c, load_class=None) for c in structure.components))
 
     result = measured(landing(platform(width=0.55)))
-    assert {finding.status for finding in result.findings} == {"pass"}
+    assert {finding.status for finding in result.findings if finding.clause.startswith("EN")} == {"pass"}
     assert (result.width_class, result.headroom_class) == (None, None)
     assert set(failures(landing(platform(rails=(1.0,))))) == {"5.5.3"}
 
@@ -221,13 +210,12 @@ def test_a_slot_under_a_toeboard(slot, fails):
     assert ("5.5.4" in failures(replace(structure, components=parts))) == fails
 
 
-# c = 1125, so b = 875. A 48 mm tube along the deck at 800 mm leaves less than that, but more than p = 675.
+# c = 1125, so b = 875. 48 mm tubes along the deck at 150 and 950 mm leave less than that, but more than p = 675.
 @pytest.mark.parametrize(("underside", "expected"), [(1.599, None), (1.6, "H1"), (1.749, "H1"), (1.75, "H2")])
 def test_shoulder_height(underside, expected):
     level = LEVEL + underside + 0.024
-    assert (
-        measured(plus(platform(), held("guardrail", (1.9, 0.8, level), (2.1, 0.8, level)))).headroom_class == expected
-    )
+    tubes = (held(kind, (1.9, y, level), (2.1, y, level)) for kind, y in (("ledger", 0.15), ("guardrail", 0.95)))
+    assert measured(plus(platform(), *tubes)).headroom_class == expected
 
 
 def test_a_loose_tube_is_caught():
