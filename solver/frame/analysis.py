@@ -1,6 +1,7 @@
 """Solves load cases: all together where that works, one by one where it does not, and proves each answer stable."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from .loading import Loading, gather
 from .model import Floats, Frame, Indices, LoadCase
 from .monitor import Monitor
 from .proof import Collapse, Tangents, prove, tangents_in
-from .recovery import solved, unstable
+from .recovery import linear_forces, solved, unstable
 from .results import Solved, Unstable
 from .second_look import SecondLook
 from .structure import Structure
@@ -43,16 +44,37 @@ def solve(
 def solve_with(
     care: Care, frame: Frame, cases: Sequence[LoadCase], second_order: bool, monitor: Monitor
 ) -> list[Solved | Unstable]:
-    check_frame(frame)
-    for number, case in enumerate(cases):
-        check_case(frame, case, number)
-    monitor.report(0.0)
-    division = Division.for_cases(frame, cases, [1.0] * len(cases)) if second_order else None
-    if division is not None:
-        frame, cases = division.frame(), [division.case(case) for case in cases]
-    results = Analysis(Structure(frame), second_order, monitor, care).run(cases) if cases else []
-    monitor.report(1.0)
-    return results if division is None else [division.join(result) for result in results]
+    return Solver(frame, care).solve(cases, second_order, monitor)
+
+
+class Solver:
+    """For a caller that chooses more cases from the results so far. The frame is made ready only once."""
+
+    def __init__(self, frame: Frame, care: Care = THOROUGH) -> None:
+        check_frame(frame)
+        self._frame, self._care = frame, care
+
+    @cached_property
+    def _structure(self) -> Structure:
+        return Structure(self._frame)
+
+    def solve(self, cases: Sequence[LoadCase], second_order: bool, monitor: Monitor) -> list[Solved | Unstable]:
+        for number, case in enumerate(cases):
+            check_case(self._frame, case, number)
+        monitor.report(0.0)
+        division = Division.for_cases(self._frame, cases, [1.0] * len(cases)) if second_order else None
+        if division is not None:
+            cases = [division.case(case) for case in cases]
+        results = []
+        if cases:
+            structure = self._structure if division is None else Structure(division.frame())
+            results = Analysis(structure, second_order, monitor, self._care).run(cases)
+        monitor.report(1.0)
+        return results if division is None else [division.join(result) for result in results]
+
+    def linear_forces(self, cases: Sequence[LoadCase]) -> tuple[Floats, Floats, Floats]:
+        """The end forces, joint forces and reactions of the elastic frame on bases that hold. The case comes last."""
+        return linear_forces(self._structure, gather(self._structure, cases))
 
 
 class Analysis:

@@ -52,6 +52,18 @@ def solved(
     return [Solved(name, *(array[case] for array in by_case)) for case, name in enumerate(names)]
 
 
+def linear_forces(structure: Structure, loading: Loading) -> tuple[Floats, Floats, Floats]:
+    """With every spring at its stiffest, so that the forces of several cases add up."""
+    states = np.zeros((structure.freedoms + len(structure.base_rows), loading.count))
+    held = respond(structure, loading, states, second_order=False).forces
+    states[: structure.freedoms] = structure.elastic.solve(loading.reduced - structure.transposed @ held)
+    response, springs = respond(structure, loading, states, second_order=False), slice(structure.first_spring, None)
+    forces = response.forces
+    forces[springs] = structure.stiffest[:, None] * response.deformations[springs]
+    end_forces = _end_forces(structure, loading, structure.beams.split(forces))
+    return end_forces, *connection_forces(structure, loading.nodal, forces)
+
+
 def connection_forces(structure: Structure, nodal: Floats, forces: Floats) -> tuple[Floats, Floats]:
     """The (j, 6, cases) forces of the joints, and the (s, 6, cases) reactions in global axes."""
     connections, count = structure.connections, forces.shape[1]

@@ -15,7 +15,7 @@ def largest_difference(frame, cases, folder):
     return max(max(differences(result, reference).values()) for result, reference in pairs)
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (3, 4, 5))])
+@pytest.mark.parametrize("seed", range(6))
 def test_random_frames(seed, tmp_path):
     frame, loads = random_frame(seed, linear=seed == 0)
     assert largest_difference(frame, [loads], tmp_path) < 0.01

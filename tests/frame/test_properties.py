@@ -12,7 +12,7 @@ from kentledge.solver.frame.beams import local_axes
 from pytest import approx
 from scipy.spatial.transform import Rotation
 
-SEEDS = [0, 1, 2, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(3, 8))]
+SEEDS = range(8)
 
 
 def close(ours, theirs, share=1e-4):

@@ -1,0 +1,1 @@
+"""From an assembly to a frame. It reads where parts are and what joins them, never what they are called."""

@@ -1,0 +1,192 @@
+"""Puts the frame together: members on their centre lines, then the joints between them, then the supports."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.assembly import Component, Point
+from ...model.catalogue import Jack, Tube
+from ..factors import CLASS_FACTORS
+from ..frame import Frame, Joints
+from .centre_lines import CentreLine, End, Joint, Node, lay_centre_lines
+from .connections import Connections, connect
+from .footings import anchor_support, base_support, footings_of, hanger_support, head_support, supports_of
+from .groups import Group
+from .laws import Laws, LawTable, axes_of, carries_moment, crossing_laws, in_line_laws
+from .lines import Line, coupler_item
+from .members import Member, Members
+from .model import Couplers, Model, overlap, section
+from .vectors import ZERO
+
+BRACE_SOFTENING = 35.0  # β of EN 12812 equation 23, for one brace
+# A link this long is ten times as stiff as a scaffold tube: E, G, A, Iy, Iz, J. Others are scaled to match it.
+_LINK_LENGTH, _LINK_SECTION = 0.1, np.array([210e6, 81e6, 5.6e-3, 1.4e-6, 1.4e-6, 2.8e-6])
+
+
+class _Connection(NamedTuple):
+    nodes: tuple[int, int]
+    directions: tuple[Point, Point]
+    laws: Laws
+    coupler: Component | None = None
+    stiff: bool = False
+    in_plan: bool = False
+    offset: Point = ZERO
+
+
+def _stiffness(member: Member, line: Line | None) -> tuple[float, ...]:
+    part, shape = member.component, section(member.component)
+    area = shape.area
+    if isinstance(part.item, Tube) and part.item.axial_stiffness:
+        area = part.item.axial_stiffness * member.stations[-1] / shape.elastic_modulus
+    elif line and line.diagonal:
+        area /= BRACE_SOFTENING
+    bending = (shape.second_moment, shape.lateral_second_moment, shape.torsion_constant)
+    return (shape.elastic_modulus, shape.shear_modulus, area, *bending)
+
+
+@dataclass
+class _Framer:
+    group: Group
+    connections: Connections
+    members: Members = field(default_factory=Members)
+    # For each link: its root, its tip and its owner.
+    links: dict[tuple[int, Point], tuple[int, Component]] = field(default_factory=dict)
+
+    def add_members(self, centre_lines: list[CentreLine]) -> tuple[dict[str, Node], list[Node | None]]:
+        """Returns the nodes of the footings, and of the added loads."""
+        line_of, centres = self.connections.line_of, {each.line: each for each in centre_lines}
+        footings = {
+            footing.id: centre.node_at(line.footing_station(footing))
+            for line, centre in centres.items()
+            for footing in line.footings
+        }
+        loads = [
+            centre.node_at(centre.line.station(load.at)) if (centre := centres.get(line_of[load.component])) else None
+            for load in self.group.whole.loads
+        ]
+        loaded: dict[Line, list[float]] = defaultdict(list)
+        for holds in self.connections.holds.values():
+            for hold in holds:
+                if (line := line_of.get(hold.host)) in centres:
+                    loaded[line].append(line.station(hold.at))
+        for line, centre in centres.items():
+            self.members.add_line(centre, loaded[line])
+        for line in centres:
+            for jack in line.footings:
+                if isinstance(jack.item, Jack):
+                    role = "base" if jack.kind == "base" else "head-jack"
+                    self.members.add(jack, role, (jack.start, footings[jack.id].point))
+        return footings, loads
+
+    def _node_of(self, end: End, joint: Joint) -> int:
+        number = self.members.numbers[end.node]
+        if end is not joint.linked:
+            return number
+        x, y, z = joint.point
+        place = (number, (round(x, 5), round(y, 5), round(z, 5)))
+        if place not in self.links:
+            self.links[place] = (len(self.members.points), end.centre_line.line.piece_at(end.node.station))
+            self.members.points.append(joint.point)
+        return self.links[place][0]
+
+    def crossing(self, joint: Joint) -> _Connection:
+        first, second = joint.first.centre_line.line, joint.second.centre_line.line
+        stiff = carries_moment(joint.coupler)
+        return _Connection(
+            (self._node_of(joint.first, joint), self._node_of(joint.second, joint)),
+            (first.direction, second.direction),
+            crossing_laws(joint.coupler, (first.pieces[0], second.pieces[0])),
+            joint.coupler,
+            stiff,
+            stiff and not first.is_plumb,
+            joint.offset,
+        )
+
+    def splices(self, line: Line) -> list[_Connection]:
+        found = []
+        for (_, splice), first, second in zip(line.splices, line.pieces, line.pieces[1:], strict=False):
+            brief = self.group.owners[splice.id].brief
+            stiff = coupler_item(splice).moment is not None and not (line.is_plumb and brief and brief.hinged_joints)
+            nodes = (self.members.by_id[first.id].last_node, self.members.by_id[second.id].first_node)
+            laws = in_line_laws("rigid" if stiff else "free")
+            found.append(_Connection(nodes, (line.direction, line.direction), laws, splice, stiff))
+        return found
+
+    def overlap(self, jack: Component, standard: Node) -> _Connection:
+        """The shaft bends within the overlap as a beam on two supports (10.2.3.2)."""
+        shaft = self.members.by_id[jack.id]
+        laws = in_line_laws(round(3 * section(jack).rigidity / overlap(jack), 3))
+        return _Connection((shaft.last_node, self.members.numbers[standard]), (shaft.direction, shaft.direction), laws)
+
+    def beams(self) -> tuple[np.ndarray, np.ndarray]:
+        """Their nodes and their sections."""
+        members, points = self.members.by_id.values(), self.members.points
+        ends = [(node, node + 1) for each in members for node in range(each.first_node, each.last_node)]
+        sections = [_stiffness(each, self.connections.line_of.get(each.component.id)) for each in members]
+        rows = np.repeat(np.reshape(sections, (-1, 6)), [len(each.beams) for each in members], axis=0).tolist()
+        for (root, _), (tip, _) in self.links.items():
+            scale = math.dist(points[root], points[tip]) / _LINK_LENGTH
+            ends.append((root, tip))
+            rows.append(_LINK_SECTION * scale ** np.array([0, 0, 1, 2, 2, 2]))
+        return np.array(ends, np.intp).reshape(-1, 2), np.array(rows).reshape(-1, 6)
+
+
+def idealise(group: Group, friction: float | None = None) -> Model:
+    """`friction` is the site's, on the ground."""
+    structure, connections = group.whole, connect(group.whole)
+    centre_lines, joints = lay_centre_lines(connections.framed)
+    framer = _Framer(group, connections)
+    footing_nodes, load_nodes = framer.add_members(centre_lines)
+    members, numbers = framer.members.by_id, framer.members.numbers
+    bases, anchors, hangers, heads = (
+        tuple(part for part in structure.of_kind(kind) if part.id in footing_nodes)
+        for kind in ("base", "anchor", "hanger", "head-jack")
+    )
+    couplers = [*map(framer.crossing, joints), *(each for line in connections.framed for each in framer.splices(line))]
+    jacks = [framer.overlap(jack, footing_nodes[jack.id]) for jack in (*bases, *heads) if jack.id in members]
+
+    def node(fitting: Component) -> int:
+        return members[fitting.id].first_node if fitting.id in members else numbers[footing_nodes[fitting.id]]
+
+    footings, supports = footings_of(structure, bases, friction), []
+    for footing in footings:
+        base, owner = footing.base, group.owners[footing.base.id]
+        supports.append(base_support(footing, node(base), connections.line_of[base.joins[0]].is_plumb, owner.anchored))
+    supports += [anchor_support(anchor, node(anchor)) for anchor in anchors]
+    supports += [hanger_support(node(hanger)) for hanger in hangers]
+    supports += [head_support(head, node(head)) for head in heads if group.owners[head.id].restrained]
+
+    table, every = LawTable(), couplers + jacks
+    directions = np.array([each.directions for each in every]).reshape(-1, 2, 3)
+    frame_joints = Joints(
+        np.array([each.nodes for each in every], np.intp).reshape(-1, 2),
+        table.numbers([each.laws for each in every]),
+        axes_of(directions[:, 0], directions[:, 1]),
+    )
+    frame_supports, (beams, sections) = supports_of(supports, table), framer.beams()
+    nodes = np.array(framer.members.points).reshape(-1, 3)
+    fitting_nodes = {each.coupler.id: each.nodes[0] for each in couplers if each.coupler}
+    fitting_nodes |= {part.id: node(part) for part in (*bases, *anchors, *hangers) if part.id not in members}
+    return Model(
+        group,
+        connections,
+        Frame(nodes, beams, sections, laws=tuple(table), joints=frame_joints, supports=frame_supports),
+        members,
+        tuple(owner for _, owner in framer.links.values()),
+        Couplers(
+            tuple(each.coupler for each in couplers if each.coupler),
+            np.array([each.stiff for each in couplers], bool),
+            np.array([each.in_plan for each in couplers], bool),
+            np.array([each.offset for each in couplers]).reshape(-1, 3),
+        ),
+        footings,
+        anchors,
+        hangers,
+        heads,
+        fitting_nodes,
+        [None if each is None else numbers[each] for each in load_nodes],
+        max((CLASS_FACTORS[each.brief.design_class] for each in group.structures if each.brief), default=1.0),
+    )
