@@ -1,0 +1,58 @@
+"""The edges of the decks, on which the wind meets the boards and what is stored on them (EN 12811-1 6.2.7.4)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ...model.assembly import Component
+from ..frame.model import Floats, Indices
+from ..idealise.tiles import SAME_LEVEL, Tiles
+from .nearest import nearest_of
+
+_LONGEST_PIECE = 0.5
+# A slot that is narrower than twice this, such as the one that the standards leave, is no edge.
+_SLOT = 0.06
+# A toeboard this far behind an edge stands within that edge's nominal area.
+_DECK_BREADTH = 3.0
+
+
+@dataclass(frozen=True, eq=False)
+class DeckEdges:
+    """A row for each short piece of edge."""
+
+    tiles: Indices  # the nearest
+    normals: Floats  # level, and out of the deck
+    lengths: Floats
+    thickness: Floats  # of the decking
+    toeboard: Floats  # its height, or 0
+
+
+def _toeboard_heights(middles: Floats, normals: Floats, toeboards: Sequence[Component]) -> Floats:
+    heights = np.zeros(len(middles))
+    if toeboards:
+        ends = np.array([(each.start[:2], each.end[:2]) for each in toeboards])
+        rays = shapely.linestrings(np.stack([middles + 0.1 * normals, middles - _DECK_BREADTH * normals], axis=1))
+        ray, toeboard = shapely.STRtree(np.asarray(shapely.linestrings(ends))).query(rays, "intersects")
+        np.maximum.at(heights, ray, np.array([each.width for each in toeboards])[toeboard])
+    return heights
+
+
+def edges_of(tiles: Tiles, toeboards: Sequence[Component]) -> DeckEdges:
+    columns: list[tuple[np.ndarray, ...]] = [(np.zeros(0, np.intp), np.zeros((0, 2)), *np.zeros((3, 0)))]
+    for level, outline in enumerate(tiles.outlines):
+        rows = np.flatnonzero(tiles.levels == level)
+        closed = outline.buffer(_SLOT, join_style="mitre").buffer(-_SLOT, join_style="mitre").simplify(1e-3)
+        rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(closed)))
+        corners = [shapely.get_coordinates(ring) for ring in shapely.segmentize(rings, _LONGEST_PIECE - 1e-4)]
+        starts, stops = np.vstack([each[:-1] for each in corners]), np.vstack([each[1:] for each in corners])
+        middles, lengths = (starts + stops) / 2, np.linalg.norm(stops - starts, axis=1)
+        normals = (stops - starts)[:, ::-1] * (1, -1) / lengths[:, None]
+        low, high = tiles.centres[rows, 2].min(), tiles.centres[rows, 2].max() + SAME_LEVEL
+        heights = _toeboard_heights(middles, normals, [each for each in toeboards if low < each.centre[2] < high])
+        thickness = max(tiles.pieces[owner].thickness for owner in tiles.owners[rows])
+        nearest = rows[nearest_of(tiles.centres[rows, :2], middles)]
+        columns.append((nearest, normals, lengths, np.full(len(lengths), thickness), heights))
+    nearest, normals, *sizes = (np.concatenate(column) for column in zip(*columns, strict=True))
+    return DeckEdges(nearest, np.pad(normals, ((0, 0), (0, 1))), *sizes)

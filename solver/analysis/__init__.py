@@ -1,0 +1,1 @@
+"""Solves a frame under its combinations, and finds the patterns of load and the buckling modes that govern."""
