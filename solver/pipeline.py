@@ -1,13 +1,18 @@
 """The whole check: build, measure, analyse, verify."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from ..model.assembly import Assembly
 from ..model.findings import worst_first
 from ..model.layout import build
 from ..model.rules import survey
 from ..model.scheme import Scheme
+from ..model.scheme.scheme import CATALOGUES
+from ..model.site import conditions_of
+from .checks.coverage import check_seats
 from .frame.care import THOROUGH, Care
+from .idealise.groups import groups_of
 from .report import Report, StructureReport
 from .verify import verify
 
@@ -29,29 +34,32 @@ def check_assembly(
     progress: Callable[[float, str], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
     care: Care = THOROUGH,
+    load_factor: float = 1.0,
 ) -> Report:
-    findings, reports, verifications = list(assembly.findings), [], []
-    for number, structure in enumerate(assembly.structures):
+    """`load_factor` multiplies every design load on the frames, to find the load at which one is fully used."""
+    if scheme.lacks(CATALOGUES):
+        # Results from our own values would pass for the designer's.
+        outlines = tuple(StructureReport(each.name, each.mass, None, None) for each in assembly.structures)
+        return Report(scheme, assembly, outlines, worst_first(assembly.findings))
+    findings, verifications = [*assembly.findings, *check_seats(assembly.structures)], []
+    site, groups, reports = conditions_of(scheme), groups_of(assembly.structures), {}
+    for number, group in enumerate(groups):
 
-        def tell(share: float, done: int = number, name: str = structure.name) -> None:
+        def tell(share: float, done: int = number, name: str = group.whole.name) -> None:
             if progress:
-                progress((done + share) / len(assembly.structures), f"Analysing {name}")
+                progress((done + share) / len(groups), f"Analysing {name}")
 
         tell(0.0)
-        measured = survey(structure, assembly.rules)
-        outline = StructureReport(structure.name, structure.mass, measured.width_class, measured.headroom_class)
-        # Imported here, so that the check of a scaffold does not wait for them.
-        if structure.kind == "falsework":
-            from .falsework.verify import verify_falsework
-
-            verified = verify_falsework(structure, assembly, scheme, outline, tell, cancelled)
-        elif structure.kind == "shoring-tower":
-            from .towers.verify import verify_tower
-
-            verified = verify_tower(structure, scheme, outline, tell, cancelled)
-        else:
-            verified = verify(structure, scheme, outline, tell, cancelled, care)
-        findings += [*measured.findings, *verified.findings]
-        reports.append(verified.report)
+        verified = verify(
+            group, site, assembly.structures, progress=tell, cancelled=cancelled, care=care, load_factor=load_factor
+        )
+        for structure, report in zip(group.structures, verified.reports, strict=True):
+            measured = survey(structure, assembly.rules)
+            findings += measured.findings
+            reports[structure.name] = replace(
+                report, width_class=measured.width_class, headroom_class=measured.headroom_class
+            )
+        findings += verified.findings
         verifications += verified.verifications
-    return Report(scheme, assembly, tuple(reports), worst_first(findings), tuple(verifications))
+    in_order = tuple(reports[structure.name] for structure in assembly.structures)
+    return Report(scheme, assembly, in_order, worst_first(findings), tuple(verifications))

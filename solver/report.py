@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from ..model.assembly import Assembly, Point
 from ..model.findings import SEVERITY, Finding, Status, Verdict, verdict_of
 from ..model.scheme import Scheme
-from .checks.verification import Verification
-from .towers.rating import Rating
+from .rating import Rating
+from .verification import Verification
 
 Floats = NDArray[np.float64]
 
@@ -31,8 +31,8 @@ class SupportLoad:
 
 
 @dataclass(frozen=True)
-class Action:
-    """One kind of load with its derivation, for the calculations."""
+class Derivation:
+    """One kind of load, or one hand check, written out for the calculations."""
 
     name: str
     clause: str
@@ -64,6 +64,7 @@ class Outcome:
     shear: Floats | None = None  # (beams,), the largest along each
     moment: Floats | None = None  # (beams,), the largest along each
     end_moments: Floats | None = None  # (beams, 2), resultants
+    end_forces: Floats | None = None  # (beams, 2, 6), signed, as the frame solver gives them
 
 
 @dataclass(frozen=True)
@@ -74,10 +75,10 @@ class StructureReport:
     headroom_class: str | None
     legs: tuple[SupportLoad, ...] = ()
     ties: tuple[SupportLoad, ...] = ()
-    actions: tuple[Action, ...] = ()
+    actions: tuple[Derivation, ...] = ()
     modelling: tuple[str, ...] = ()  # how the structure is idealised, a sentence each
     assumptions: tuple[str, ...] = ()  # values outside the catalogue that are assumed, a sentence each
-    hand_checks: tuple[Action, ...] = ()  # independent methods, set beside the frame's results
+    hand_checks: tuple[Derivation, ...] = ()  # independent methods, set beside the frame's results
     site_notes: tuple[str, ...] = ()  # of falsework: its loads, limits and sequence (EN 12812 9.1.3)
     rating: Rating | None = None  # of a load-bearing tower
     self_weight: float | None = None  # kN, as applied in the analysis
@@ -135,15 +136,27 @@ class Report:
             statuses.update((name, finding.status) for name in finding.components if name in statuses)
         return statuses
 
+    @cached_property
+    def _verified(self) -> Mapping[str, list[tuple[Verification, int]]]:
+        places = defaultdict(list)
+        for verification in self.verifications:
+            for place, component in enumerate(verification.components):
+                places[component].append((verification, place))
+        return places
+
+    @cached_property
+    def _named(self) -> Mapping[str, list[Finding]]:
+        naming = defaultdict(list)
+        for finding in self.findings:
+            for component in set(finding.components):
+                naming[component].append(finding)
+        return naming
+
     def findings_for(self, component: str) -> tuple[Finding, ...]:
         """Every check of one component, with its own numbers."""
-        own = [
-            verification.finding(verification.components.index(component))
-            for verification in self.verifications
-            if component in verification.components
-        ]
+        own = [verification.finding(place) for verification, place in self._verified.get(component, ())]
         checked = {(finding.check, finding.status) for finding in own}
-        others = [f for f in self.findings if component in f.components and (f.check, f.status) not in checked]
+        others = [f for f in self._named.get(component, ()) if (f.check, f.status) not in checked]
         return (*own, *others)
 
     def to_json(self) -> dict[str, Any]:

@@ -7,21 +7,32 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.assembly import DECKING, Point
+from ...model.weights import GRAVITY
+from ..analysis.problem import Problem
+from ..factors import (
+    BESIDE_THE_PATCH,
+    BIRDCAGE_PATCH,
+    LOAD_FACTOR,
+    MATERIAL_FACTOR,
+    SERVICE_LOADS,
+    STABILISING_FACTOR,
+)
 from ..frame.model import Floats
-from ..scaffold.analysis import Problem
-from ..scaffold.connections import coupler_item, node_of, sits_on_host
-from ..scaffold.factors import GRAVITY, LOAD_FACTOR, MATERIAL_FACTOR, SERVICE_LOADS, STABILISING_FACTOR
-from ..scaffold.idealise import section
-from ..scaffold.load_path import stations_of
+from ..idealise.continuous import moment_influence, reaction_influence
+from ..idealise.lines import Fixing, Line, coupler_item
+from ..idealise.load_path import stations_of
+from ..idealise.model import section
+from ..verification import Rule, Verification
 from . import patches
-from .lines import Line, moment_influence, reaction_influence
-from .verification import Rule, Verification
+from .decking import SNOW
+from .spans import distinct
 
 CLAUSE = "EN 12811-1 6.2.2.3"
 LOADS = (
     "Self-weight + q1 in its worst pattern",
     "Self-weight + F1 or F2 in its worst place",
     "Self-weight + q2 in its worst place",
+    SNOW,
 )
 # The middle support of two continuous spans takes this much more than its share.
 CONTINUITY = 1.25
@@ -67,12 +78,14 @@ DEFLECTION = Rule(
 )
 
 
-class Cell(NamedTuple):
+class Strip(NamedTuple):
     """A piece of deck, of whose load `share` arrives at a point."""
 
     area: float
     load_class: int | None
     share: float
+    in_a_birdcage: bool
+    snow: float  # with the stored materials, in kN/m²
 
 
 @dataclass
@@ -80,12 +93,26 @@ class Arrival:
     """What one board or one tube brings to the line beneath it."""
 
     at: Point
-    cells: list[Cell]
+    cells: list[Strip]
     width: float = 0.0  # of a board
     concentrated: float = 0.0  # the most of F1 or F2 that a tube passes on
     continuity: float = 1.0
     shares: tuple[float, ...] = (1.0, 1.0)  # of F1 and F2 on a board, that reach this bearer
     bay_area: float = 0.0  # for a deck that spans its bay
+
+
+def _bays_of_pieces(problem: Problem) -> tuple[dict[str, float], set[str]]:
+    """The greatest decked area among each piece's bays, and the pieces that are not wholly within a birdcage."""
+    tiles, loading = problem.loading.path.tiles, problem.loading
+    totals: dict[object, float] = defaultdict(float)
+    for cell in loading.decks.cells:
+        totals[cell.bay or cell.level] += float(tiles.areas[cell.tiles].sum())
+    areas, outside = defaultdict[str, float](float), set[str]()
+    for cell in loading.decks.cells:
+        names = {tiles.pieces[owner].id for owner in tiles.owners[cell.tiles].tolist()}
+        areas.update({name: max(areas[name], totals[cell.bay or cell.level]) for name in names})
+        outside.update(() if loading.service.in_a_birdcage(cell) else names)
+    return areas, outside
 
 
 class _Tracer:
@@ -96,25 +123,27 @@ class _Tracer:
         self.added: dict[str, list[tuple[Point, float, bool]]] = defaultdict(list)
         self.rows: dict[str, list[tuple[str, float, Floats, Floats]]] = defaultdict(list)
         self.deflections: list[tuple[str, float, float]] = []
-        path, actions = problem.path, problem.actions
-        decked = np.zeros(len(actions.self_weight))
-        decked[actions.platforms.columns] = actions.platforms.areas
-        weights, areas = path.to_holds @ -actions.self_weight[:, 2], path.to_holds @ decked
-        passed = path.to_holds[:, len(self.structure.components) :].tocoo()
+        loading, path = problem.loading, problem.loading.path
+        passed = path.to_holds[:, path.places.added].tocoo()
         for row, column, share in zip(*passed.coords, passed.data, strict=True):
             hold, load = path.holds[row][1], self.structure.loads[column]
             self.added[hold.host].append((hold.at, -share * load.force[2], load.permanent))
-        in_bays, bay_area = actions.platforms.in_bays, defaultdict(float)
-        totals = in_bays @ np.ones(len(actions.platforms.pieces))
-        for bay, column in zip(*in_bays.tocoo().coords, strict=True):
-            name = actions.platforms.pieces[column].id
-            bay_area[name] = max(bay_area[name], float(totals[bay]))
+        for load in self.structure.loads:
+            if load.component in self.framed:
+                self.added[load.component].append((load.at, -load.force[2], load.permanent))
+        bay_area, beside_a_birdcage = _bays_of_pieces(problem)
+        snow = loading.service.snowed_on(loading.site.snow)
+        weights, areas = (
+            path.to_holds @ -loading.weight.forces[:, 2],
+            path.to_holds[:, path.places.tiles] @ path.tiles.areas,
+        )
         for (name, hold), weight, area in zip(path.holds, map(float, weights), map(float, areas), strict=True):
             self.weights[hold.host].append((hold.at, weight))
             piece = self.structure.by_id.get(name)
             if piece and piece.kind in DECKING:
                 holds = problem.model.connections.holds[name]
-                arrival = Arrival(hold.at, [Cell(area, piece.load_class, 1.0)], piece.width)
+                strip = Strip(area, piece.load_class, 1.0, name not in beside_a_birdcage, snow.get(name, 0.0))
+                arrival = Arrival(hold.at, [strip], piece.width)
                 arrival.continuity = CONTINUITY if len(holds) > 2 else 1.0
                 if piece.kind != "gap-cover" and piece.joins and len(holds) == 2:
                     arrival.bay_area = bay_area[name]
@@ -127,10 +156,10 @@ class _Tracer:
     def load(self, line: Line) -> None:
         arrivals = [arrival for piece in line.pieces for arrival in self.arrivals[piece.id]]
         added = [each for piece in line.pieces for each in self.added[piece.id]]
-        is_framed = line.pieces[0].id in self.framed
-        if not (arrivals or (added and not is_framed)) or len(line.supports) < 2:
+        is_framed, held = line.pieces[0].id in self.framed, distinct(line.supports)
+        if not (arrivals or (added and not is_framed)) or len(held) < 2:
             return
-        supports = tuple(station for station, _ in line.supports)
+        supports = tuple(fixing.station for fixing in held)
         hinges = tuple(station for station, splice in line.splices if not coupler_item(splice).moment)
         stations = [line.station(arrival.at) for arrival in arrivals]
         weights = [(line.station(at), weight) for piece in line.pieces for at, weight in self.weights[piece.id]]
@@ -149,17 +178,16 @@ class _Tracer:
         effects = np.multiply.outer((1, -1), of_added * [force for _, force, _ in added])
         least = np.array([permanent * STABILISING_FACTOR / LOAD_FACTOR for _, _, permanent in added])
         harm = np.where(effects > 0, effects, least * effects).sum(axis=2)
-        self._record(line, sections, of_weight @ [weight for _, weight in weights], service + harm[:, None])
-        for (_, coupler), shares, concentrated in zip(
-            line.supports, reactions, service[0, 1, len(sections) :], strict=True
-        ):
-            cells = [
-                Cell(cell.area, cell.load_class, cell.share * share)
-                for arrival, share in zip(arrivals, shares.tolist(), strict=False)
-                for cell in arrival.cells
-            ] if self.structure.by_id[coupler.joins[0]].kind != "standard" else []  # fmt: skip
-            if cells and coupler.joins[0] not in {piece.id for piece in line.pieces}:
-                self.arrivals[coupler.joins[0]].append(Arrival(node_of(coupler), cells, 0.0, float(concentrated)))
+        self._record(line, held, sections, of_weight @ [weight for _, weight in weights], service + harm[:, None])
+        for fixing, shares, concentrated in zip(held, reactions, service[0, 1, len(sections) :], strict=True):
+            if arrivals and fixing.other.is_level:
+                cells = [
+                    Strip(cell.area, cell.load_class, cell.share * share, cell.in_a_birdcage, cell.snow)
+                    for arrival, share in zip(arrivals, shares.tolist(), strict=False)
+                    for cell in arrival.cells
+                ]
+                arrival = Arrival(fixing.other.point(fixing.other_station), cells, 0.0, float(concentrated))
+                self.arrivals[fixing.other.piece_at(fixing.other_station).id].append(arrival)
 
     def _service(
         self,
@@ -170,12 +198,14 @@ class _Tracer:
         influence: Floats,
     ) -> Floats:
         """The size of each effect: (sense, kind of load, effect)."""
-        service = np.zeros((2, 3, len(influence)))
+        service = np.zeros((2, len(LOADS), len(influence)))
         if not arrivals:
             return service
         owner = np.repeat(np.arange(len(arrivals)), [len(arrival.cells) for arrival in arrivals])
         cells = [cell for arrival in arrivals for cell in arrival.cells]
         areas, loads = np.array([cell.area for cell in cells]), [SERVICE_LOADS[cell.load_class] for cell in cells]
+        uniform = np.array([load.uniform for load in loads])
+        everywhere = np.where([cell.in_a_birdcage for cell in cells], np.minimum(uniform, BESIDE_THE_PATCH), uniform)
         on_cells = influence[:, owner] * [
             cell.share * arrival.continuity for arrival in arrivals for cell in arrival.cells
         ]
@@ -190,10 +220,14 @@ class _Tracer:
         elif all(arrival.bay_area for arrival in arrivals):
             budget, partial = share * max(arrival.bay_area for arrival in arrivals), patches.partial_on_spans
         for row, sense in enumerate((1, -1)):
-            service[row, 0] = np.maximum(sense * on_cells, 0) @ (areas * [load.uniform for load in loads])
+            service[row, 0] = np.maximum(sense * on_cells, 0) @ (areas * everywhere)
+            if (uniform > everywhere).any():
+                service[row, 0] += patches.partial(sense * on_cells, areas, uniform - everywhere, BIRDCAGE_PATCH)
             service[row, 1] = (sense * passed_on).max(axis=1)
             if any(load.partial for load in loads):
                 service[row, 2] = partial(sense * on_cells, areas, np.array([load.partial for load in loads]), budget)
+            if any(cell.snow for cell in cells):
+                service[row, 3] = np.maximum(sense * on_cells, 0) @ (areas * [cell.snow for cell in cells])
         for load_class in {arrival.cells[0].load_class for _, arrival in boards}:
             edges = [
                 s + side * a.width / 2 for s, a in boards if a.cells[0].load_class == load_class for side in (-1, 1)
@@ -206,7 +240,9 @@ class _Tracer:
             self.deflections.append((line.pieces[0].id, 1000 * bent / section(line.pieces[0]).rigidity, 10 * span))
         return service
 
-    def _record(self, line: Line, sections: tuple[float, ...], permanent: Floats, service: Floats) -> None:
+    def _record(
+        self, line: Line, held: list[Fixing], sections: tuple[float, ...], permanent: Floats, service: Floats
+    ) -> None:
         count = len(sections)
         signed = np.array([permanent, -permanent])
         # Weight that helps counts at 0.9.
@@ -214,10 +250,10 @@ class _Tracer:
         total = signed[:, None] + service
 
         def keep(rule: str, owner: str, limit: float, effects: list[int], senses: tuple[int, ...] = (0, 1)) -> None:
-            chosen = total[:, :, effects][list(senses)].transpose(1, 0, 2).reshape(3, -1)
+            chosen = total[:, :, effects][list(senses)].transpose(1, 0, 2).reshape(len(LOADS), -1)
             worst = chosen.argmax(axis=1)
             self.rows[rule].append(
-                (owner, limit, chosen[range(3), worst], signed[:, effects][list(senses)].ravel()[worst])
+                (owner, limit, chosen[range(len(LOADS)), worst], signed[:, effects][list(senses)].ravel()[worst])
             )
 
         by_piece: dict[str, list[int]] = defaultdict(list)
@@ -225,24 +261,22 @@ class _Tracer:
             by_piece[line.piece_at(station).id].append(index)
         for name, effects in by_piece.items():
             piece = self.structure.by_id[name]
-            keep("transom" if piece.kind == "transom" else "ledger", name, section(piece).plastic_moment, effects)
+            keep("transom" if line.role == "transom" else "ledger", name, section(piece).plastic_moment, effects)
         for station, splice in line.splices:
             if moment := coupler_item(splice).moment:
                 keep("splice", splice.id, moment / MATERIAL_FACTOR, [sections.index(station)])
-        for index, (_, coupler) in enumerate(line.supports, count):
-            sits_on_top = coupler.joins[1] in by_piece and sits_on_host(coupler, self.structure)
-            limit = (coupler_item(coupler).slip or 1e-3) / MATERIAL_FACTOR
-            keep("coupler", coupler.id, limit, [index], (1,) if sits_on_top else (0, 1))
+        for index, fixing in enumerate(held, count):
+            limit = (coupler_item(fixing.coupler).slip or 1e-3) / MATERIAL_FACTOR
+            keep("coupler", fixing.coupler.id, limit, [index], (1,) if line.rests_on(fixing) else (0, 1))
 
 
-def check_bearers(problem: Problem, lines: list[Line]) -> list[Verification]:
-    tracer, name = _Tracer(problem), problem.model.structure.name
-    line_of = {piece.id: line for line in lines for piece in line.pieces}
+def check_bearers(problem: Problem) -> list[Verification]:
+    tracer, name = _Tracer(problem), problem.name
+    lines = [line for line in problem.model.connections.lines if not (line.is_plumb or line.is_lattice)]
     resting: dict[Line, list[Line]] = defaultdict(list)
     for line in lines:
-        for _, coupler in line.supports:
-            if host := line_of.get(coupler.joins[0]):
-                resting[host].append(line)
+        for fixing in line.supports:
+            resting[fixing.other].append(line)
     done: set[Line] = set()
 
     def visit(line: Line) -> None:

@@ -6,11 +6,11 @@ import numpy as np
 
 from ...model.catalogue import Beam, Tube
 from ...model.findings import Finding
+from ..analysis.problem import Analysis, Problem
+from ..analysis.struts import TAKES_PART
 from ..frame import Mode, Unstable
 from ..frame.model import Floats
-from ..scaffold.analysis import Analysis, Problem
-from ..scaffold.idealise import Model
-from .struts import TAKES_PART
+from ..idealise.model import Model
 
 CLAUSE = "EN 12811-1 10.2.1"
 # Second-order theory takes a rotation for its tangent, which is within 0.3 % up to this.
@@ -19,7 +19,7 @@ SMALL_ROTATION = 0.1
 
 def _leading(model: Model, sizes: Floats, share: float) -> tuple[str, ...]:
     """The components whose beams have the largest `sizes`, standards before others of the same size."""
-    sizes = sizes.round(9) * np.array([1.0 + 1e-3 * (part.kind == "standard") for part in model.parts])
+    sizes = sizes.round(9) * np.where(model.roles == "standard", 1.001, 1.0)
     order = np.argsort(-sizes, kind="stable")
     return tuple(dict.fromkeys(model.parts[beam].id for beam in order[sizes[order] >= share * sizes.max()]))
 
@@ -43,7 +43,7 @@ def check_fixings(problem: Problem) -> list[Finding]:
         if len(holds) < 2
         and (isinstance(structure.by_id[name].item, Tube | Beam) or structure.by_id[name].kind in ("board", "toeboard"))
     ]
-    names = list(dict.fromkeys([*loose, *problem.path.unsupported]))
+    names = list(dict.fromkeys([*loose, *problem.loading.path.unsupported]))
     if not names:
         return []
     others = f" The same goes for {len(names) - 1} more." if len(names) > 1 else ""
@@ -61,7 +61,7 @@ def check_fixings(problem: Problem) -> list[Finding]:
     ]
 
 
-def _collapse(analysis: Analysis, failures: list[Unstable]) -> Finding:
+def _collapse(analysis: Analysis, failures: list[Unstable], noun: str) -> Finding:
     model = analysis.model
     modes = dict(zip(analysis.names, analysis.modes, strict=True))
     first = min(failures, key=lambda each: modes[each.name].factor if each.name in modes else 0.0)
@@ -76,13 +76,13 @@ def _collapse(analysis: Analysis, failures: list[Unstable]) -> Finding:
         cause = f"has no equilibrium that could be found: {places[0]} keeps moving"
     else:
         cause = f"gives way once its bases lift or slide and its couplers soften, most of all at {places[0]}"
-    untied = " It has no ties." if model.structure.walls and not model.anchors else ""
+    untied = " It has no ties." if model.group.walls and not model.anchors else ""
     return Finding(
         "stability",
         CLAUSE,
         "fail",
         model.structure.name,
-        f"The scaffold is unstable and cannot stand. It {cause}.{untied} "
+        f"The {noun} is unstable and cannot stand. It {cause}.{untied} "
         f"This is so in {len(failures)} of {len(analysis.outcomes)} combinations.",
         places,
         *((1.0, factor, None, 1 / factor) if factor and factor <= 1 else (None, None, None, None)),
@@ -104,14 +104,14 @@ def _large_movement(analysis: Analysis) -> list[Finding]:
     return [replace(finding, advice="Add ties or braces there.")]
 
 
-def check_stability(analysis: Analysis) -> list[Finding]:
+def check_stability(analysis: Analysis, noun: str = "scaffold") -> list[Finding]:
     structure = analysis.model.structure
     if failures := [outcome for outcome in analysis.outcomes if isinstance(outcome, Unstable)]:
         message = "With no stable equilibrium there are no second-order forces, so no component can be passed."
         unchecked = Finding(
             "strength", "EN 12811-1 10.3.3", "not-checked", structure.name, message, tuple(structure.by_id)
         )
-        return [_collapse(analysis, failures), unchecked]
+        return [_collapse(analysis, failures, noun), unchecked]
     mode = min(analysis.modes, key=lambda mode: round(mode.factor, 9))
     row = int(np.argmin([round(each.mode.factor, 9) if each.exact else np.inf for each in analysis.criticalities]))
     places = _in_mode(analysis.model, mode)

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...model.assembly import Component
+from ..analysis.problem import Analysis
+from ..analysis.struts import Struts
+from ..factors import MATERIAL_FACTOR
 from ..frame.model import Floats
-from ..scaffold.analysis import Analysis
-from ..scaffold.connections import SPLICES, coupler_item, sits_on_host
-from ..scaffold.factors import MATERIAL_FACTOR
-from .struts import Struts
-from .verification import Rule, Verification
+from ..idealise.lines import coupler_item
+from ..verification import Rule, Verification
 
 CLAUSE = "EN 12811-1 10.3.3.5"
 RIGHT_ANGLE = Rule(
@@ -35,14 +35,6 @@ SWIVEL = Rule(
     ("F_s/F_s,d = {demand:.2f}/{limit:.2f} = {utilisation:.2f}",),
     "Add braces or ties, or use class B couplers.",
 )
-PUTLOG = Rule(
-    "putlog-coupler",
-    CLAUSE,
-    "The slipping force",
-    "kN",
-    ("Its sideways force and any uplift: F_s/F_s,d = {demand:.2f}/{limit:.2f} = {utilisation:.2f}",),
-    "Fix this transom with right-angle couplers, or tie its frame.",
-)
 SLEEVE = Rule(
     "tube-joint",
     CLAUSE,
@@ -50,7 +42,7 @@ SLEEVE = Rule(
     None,
     (
         "Only tension slips: F_s = {tension:.2f} kN, and F_s/F_s,d = {pulled:.2f}",
-        "M_B = {frame:.3f} from the frame + {added:.3f} from the tube's bow; M_B/M_B,d = {bent:.2f}",
+        "M_B = {frame:.3f} from the frame + {added:.3f} from the tube's bow and offsets; M_B/M_B,d = {bent:.2f}",
         "Equation 11: F_s/(2 F_s,d) + M_B/M_B,d = {together:.2f}",
         "The greatest ratio is {utilisation:.2f}",
     ),
@@ -74,13 +66,13 @@ def design_values(couplers: Sequence[Component], name: str) -> Floats:
     return np.array([getattr(coupler_item(coupler), name) or 1e-3 for coupler in couplers]) / MATERIAL_FACTOR
 
 
-def _bow_moments(analysis: Analysis, struts: Struts, stiff: Floats) -> tuple[Floats, Floats]:
-    """For each joint, the moment that the bow gives its tubes, and what a coupler takes from a standard's."""
+def _bow_moments(analysis: Analysis, struts: Struts, offsets: Floats, stiff: Floats) -> tuple[Floats, Floats]:
+    """For each joint, the moment that the bow and the offsets give its tubes, and what a coupler takes from the bow."""
     model, count = analysis.model, len(stiff)
-    upright = np.array([part.kind == "standard" for part in model.parts])
+    upright = model.roles == "standard"
     at_nodes = np.zeros((2, len(model.frame.nodes), len(analysis.forces)))
     for end in model.frame.beams.T:
-        at_nodes[0, end] = np.maximum(at_nodes[0, end], struts.bow_moment.T)
+        at_nodes[0, end] = np.maximum(at_nodes[0, end], (struts.bow_moment + offsets).T)
         at_nodes[1, end] = np.maximum(at_nodes[1, end], struts.bow_moment.T * upright[:, None])
     tubes, standards = at_nodes[:, model.frame.joints.nodes[:count]].max(axis=2)
     # The couplers take the share of a standard's moment that they take in the buckling mode.
@@ -91,20 +83,19 @@ def _bow_moments(analysis: Analysis, struts: Struts, stiff: Floats) -> tuple[Flo
     return tubes.T, standards.T * np.array(shares)[:, None] * stiff
 
 
-def check_couplers(analysis: Analysis, struts: Struts) -> list[Verification]:
+def check_couplers(analysis: Analysis, struts: Struts, offset_moments: Floats) -> list[Verification]:
+    """A coupler of a type that has no rule here is left for the check of coverage to name."""
     model, names = analysis.model, analysis.names
-    couplers, axes = model.connections.joints, model.frame.joints.axes
-    if not couplers or axes is None:
+    couplers, stiff, spliced = model.couplers.parts, model.couplers.stiff, model.couplers.spliced
+    if not couplers:
         return []
     forces = analysis.stacked("joint_forces")[:, : len(couplers)]
     types = np.array([coupler_item(coupler).type for coupler in couplers])
     owners = np.array([coupler.id for coupler in couplers])
-    stiff = np.array([coupler.id in model.connections.stiff for coupler in couplers])
     slip, pull, moment = (
         design_values(couplers, name) / model.class_factor for name in ("slip", "pull_apart", "moment")
     )
-    spliced = np.isin(types, SPLICES)
-    in_tube, in_coupler = _bow_moments(analysis, struts, (stiff & ~spliced).astype(float))
+    in_tube, in_coupler = _bow_moments(analysis, struts, offset_moments, (stiff & ~spliced).astype(float))
     found: list[Verification] = []
 
     def verify(rule: Rule, chosen: np.ndarray, demand: Floats, limit: Floats | None = None, **values: Floats) -> None:
@@ -123,14 +114,6 @@ def check_couplers(analysis: Analysis, struts: Struts) -> list[Verification]:
     shear = np.hypot(first, apart)
     verify(RING, types == "ring", bent + second / pull + shear / slip, axial=second, shear=shear, **shown)
     verify(SWIVEL, np.isin(types, ("swivel", "parallel")), np.linalg.norm(forces[:, :, :3], axis=2), slip)
-
-    putlogs = types == "putlog"
-    resting = np.array(
-        [putlog and sits_on_host(c, model.structure) for c, putlog in zip(couplers, putlogs, strict=True)]
-    )
-    pulling = np.einsum("jik,cji->cjk", axes[: len(couplers)], forces[:, :, :3])
-    pulling[:, resting, 2] = np.maximum(pulling[:, resting, 2], 0)
-    verify(PUTLOG, putlogs, np.linalg.norm(pulling, axis=2), slip)
 
     tension, bending = np.maximum(forces[:, :, 0], 0), np.hypot(forces[:, :, 4], forces[:, :, 5])
     pulled, bent = tension / slip, (bending + in_tube) * stiff / moment

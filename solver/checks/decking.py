@@ -1,19 +1,21 @@
 """Boards and decks under the loads of EN 12811-1 Table 3, and their deflection (6.2.2, 6.3.1)."""
 
-from itertools import pairwise
-
 import numpy as np
 
 from ...model.assembly import DECKING, Component
 from ...model.catalogue import Board
 from ...model.findings import Finding
+from ...model.weights import GRAVITY
+from ..actions.wind import LIFT
+from ..analysis.problem import Problem
+from ..factors import LOAD_FACTOR, MATERIAL_FACTOR, SERVICE_LOADS, STABILISING_FACTOR
 from ..frame.model import Floats
-from ..scaffold.analysis import Problem
-from ..scaffold.factors import GRAVITY, LOAD_FACTOR, MATERIAL_FACTOR, SERVICE_LOADS
-from ..scaffold.load_path import stations_of
-from .verification import Rule, Verification
+from ..idealise.lines import coupler_item
+from ..verification import Rule, Verification
+from .spans import span_and_overhang
 
-LOADS = ("Self-weight + q1 or q2", "Self-weight + F1", "Self-weight + F2")
+SNOW = "Self-weight + snow and stored materials"
+LOADS = ("Self-weight + q1 or q2", "Self-weight + F1", "Self-weight + F2", SNOW)
 _CURE = "Add transoms, or use thicker boards."
 BENDING = Rule(
     "board-bending",
@@ -43,18 +45,9 @@ RATING = Rule(
     "EN 12811-1 6.2.2.1",
     "The uniform load",
     "kN/m²",
-    ("q1 asked for, against q1 of its maker's class: {demand:g}/{limit:g} = {utilisation:.2f}",),
+    ("The load asked for, against q1 of its maker's class: {demand:g}/{limit:g} = {utilisation:.2f}",),
     "Use a shorter or stronger deck, or lower the load class.",
 )
-
-
-def span_and_overhang(problem: Problem, part: Component) -> tuple[float, float]:
-    stations = sorted(stations_of(part, [hold.at for hold in problem.model.connections.holds[part.id]]))
-    if len(stations) < 2:
-        return part.length, part.length
-    return max(second - first for first, second in pairwise(stations)), max(
-        stations[0], part.length - stations[-1], 0.0
-    )
 
 
 def _patch_moment(force: Floats, size: float, span: Floats, overhang: Floats) -> Floats:
@@ -72,17 +65,19 @@ def _unit_class(part: Component) -> int | None:
 
 
 def check_decking(problem: Problem) -> list[Verification]:
-    structure = problem.model.structure
+    structure, snow = problem.model.structure, problem.loading.service.snowed_on(problem.loading.site.snow)
     decking = [(part, part.item) for part in structure.of_kind(*DECKING) if isinstance(part.item, Board)]
     rated = [(part, item) for part, item in decking if item.moment is None]
-    asked = [SERVICE_LOADS[_unit_class(part)].uniform for part, _ in rated]
+    asked = np.transpose([(SERVICE_LOADS[_unit_class(part)].uniform, snow.get(part.id, 0.0)) for part, _ in rated])
     allowed = [SERVICE_LOADS[item.load_class].uniform for _, item in rated]
-    found = RATING.verify(structure.name, [part.id for part, _ in rated], LOADS[:1], asked, allowed)
+    found = RATING.verify(structure.name, [part.id for part, _ in rated], (LOADS[0], SNOW), asked, allowed)
     boards = [(part, item) for part, item in decking if item.moment]
     if not boards:
         return found
     owners, loads = [part.id for part, _ in boards], [SERVICE_LOADS[_unit_class(part)] for part, _ in boards]
-    span, overhang = np.array([span_and_overhang(problem, part) for part, _ in boards]).T
+    span, overhang = np.array(
+        [span_and_overhang(part, problem.model.connections.holds[part.id]) for part, _ in boards]
+    ).T
     width = np.array([part.width for part, _ in boards])
     # F1 is shared by width, down to 1.5 kN.
     on_500 = np.array([load.on_500 for load in loads])
@@ -91,7 +86,8 @@ def check_decking(problem: Problem) -> list[Verification]:
     even = np.maximum(span**2 / 8, overhang**2 / 2)
     permanent = even * [item.mass_of(part.length, part.width) * GRAVITY / part.length for part, item in boards]
     spread = even * width * [max(load.uniform, load.partial) for load in loads]
-    service = np.array([spread, _patch_moment(on_500, 0.5, span, overhang), _patch_moment(on_200, 0.2, span, overhang)])
+    patches = (_patch_moment(on_500, 0.5, span, overhang), _patch_moment(on_200, 0.2, span, overhang))
+    service = np.array([spread, *patches, even * width * [snow.get(name, 0.0) for name in owners]])
     limit = np.array([item.moment for _, item in boards]) / MATERIAL_FACTOR
     shown = {"span": span, "overhang": overhang, "permanent": permanent, "service": service}
     found += BENDING.verify(structure.name, owners, LOADS, LOAD_FACTOR * (permanent + service), limit, **shown)
@@ -101,26 +97,47 @@ def check_decking(problem: Problem) -> list[Verification]:
     return found + DEFLECTION.verify(structure.name, owners, ("F1", "F2"), bent, limit, span=span, rigidity=rigidity)
 
 
+def check_deck_uplift(problem: Problem) -> list[Finding]:
+    """The analysis takes the decks to be fixed down wherever the wind would lift them."""
+    loading = problem.loading
+    if not loading.wind.has_a_maximum:
+        return []
+    places, parts = loading.places, problem.model.structure.components
+    lift = np.bincount(places.owners[places.tiles], loading.wind.on_canopies(LIFT)[places.tiles, 2], len(parts))
+    net = LOAD_FACTOR * lift - STABILISING_FACTOR * GRAVITY * np.array([part.mass for part in parts])
+    rows = [row for row in np.flatnonzero(net > 0).tolist() if parts[row].kind != "gap-cover"]
+    if not rows:
+        return []
+    areas = np.bincount(places.owners[places.tiles], loading.path.tiles.areas, len(parts))
+    pressure = float((net[rows] / areas[rows]).max())
+    message = f"The maximum wind can lift the top decks. Fix them down, for a design load of {pressure:.2f} kN/m²."
+    names = tuple(parts[row].id for row in rows)
+    return [
+        Finding("deck-uplift", "EN 12811-1 6.2.7", "warning", problem.name, message, names, pressure, None, "kN/m²")
+    ]
+
+
 def bought_in_warning(problem: Problem) -> list[Finding]:
     """Parts whose strength only their maker knows, with the loads to ask for."""
     structure = problem.model.structure
-    parts = [
-        p
-        for p in structure.of_kind(*DECKING, "stair", "gate", "ladder", "brick-guard")
-        if not isinstance(p.item, Board)
-    ]
+    parts = structure.of_kind(*DECKING, "toeboard", "stair", "gate", "ladder", "brick-guard", "cladding")
+    parts = [p for p in parts if not isinstance(p.item, Board) or (p.kind == "toeboard" and not p.item.moment)]
+    parts += [part for part in structure.of_kind("coupler") if coupler_item(part).type == "clip"]
     if not parts:
         return []
     load = SERVICE_LOADS[max(2, *(part.load_class or 0 for part in parts))]
     needs = {
-        "stair": "1.5 kN on a tread and 1.0 kN/m²",
-        "ladder": "the load of their product standard",
-        "gate": "0.3 kN sideways and 1.25 kN down",
-        "brick-guard": "0.3 kN sideways, within 100 mm",
+        "stair": "stairs, 1.5 kN on a tread and 1.0 kN/m²",
+        "ladder": "ladders, the load of their product standard",
+        "gate": "gates, 0.3 kN sideways and 1.25 kN down",
+        "brick-guard": "brick guards, 0.3 kN sideways, within 100 mm",
+        "toeboard": "toeboards, 0.15 kN sideways",
+        "coupler": "toeboard clips, 0.15 kN and the wind",
+        "cladding": "the cladding and its ties, the maximum wind",
     }
     decked = f"{load.on_500:g} kN and {max(load.uniform, load.partial):g} kN/m²"
     kinds = "; ".join(
-        f"{kind.replace('-', ' ')}s, {needs.get(kind, decked)}" for kind in sorted({p.kind for p in parts})
+        needs.get(kind, f"{kind.replace('-', ' ')}s, {decked}") for kind in sorted({p.kind for p in parts})
     )
     message = f"Verify from the maker's data that these are rated for their loads: {kinds}."
     return [

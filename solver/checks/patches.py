@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..factors import SERVICE_LOADS
 from ..frame.model import Floats
-from ..scaffold.factors import SERVICE_LOADS
-from .lines import moment_influence, reaction_influence
+from ..idealise.continuous import moment_influence, reaction_influence
 
 SIZES = (0.5, 0.2)  # of the squares under F1 and F2
 # A board that ends this near its bearer may share it with the next one.

@@ -2,19 +2,22 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from ...model.catalogue import Board
-from ..scaffold.analysis import Problem
-from ..scaffold.connections import coupler_item
-from ..scaffold.factors import GRAVITY, LOAD_FACTOR, MATERIAL_FACTOR
-from ..scaffold.idealise import section
+from ...model.weights import GRAVITY
+from ..actions.wind import LIFT
+from ..analysis.problem import Problem
+from ..factors import LOAD_FACTOR, MATERIAL_FACTOR, STABILISING_FACTOR
+from ..frame.model import Floats
+from ..idealise.lines import Line, coupler_item
+from ..idealise.model import section
+from ..verification import Rule, Verification
 from .couplers import design_values
-from .decking import span_and_overhang
-from .lines import Line
-from .verification import Rule, Verification
+from .spans import distinct, span_and_overhang
 
 SIDEWAYS, ON_TOEBOARD, ACCIDENTAL = 0.3, 0.15, 1.25  # kN
 GREATEST_DEFLECTION = 35.0  # mm
@@ -53,34 +56,35 @@ POST = Rule(
 
 def _rail_spans(line: Line) -> list[tuple[str, float, float, float]]:
     """For each tube and sleeve: the span that it lies in, any cantilever, and its design moment."""
-    at = [station for station, _ in line.supports]
+    at = [each.station for each in distinct([f for f in line.fixings if f.other.is_plumb or f in line.supports])]
     hinges = [station for station, splice in line.splices if not coupler_item(splice).moment]
     rows = []
     for left, right in pairwise(at):
         overhangs = [min(hinge - left, right - hinge) for hinge in hinges if left < hinge < right]
         overhangs += [at[0] * (left == at[0]), (line.length - at[-1]) * (right == at[-1])]
-        for piece in {line.piece_at(left), line.piece_at(right)}:
+        for piece in line.pieces[line.piece_number(left) : line.piece_number(right) + 1]:
             rows.append((piece.id, right - left, max(overhangs), section(piece).plastic_moment))
         for station, splice in line.splices:
             if left < station < right and (moment := coupler_item(splice).moment):
                 # The span whose mid-span moment equals the sleeve's under a load beside it.
                 span = 4 * (station - left) * (right - station) / (right - left)
                 rows.append((splice.id, span, 0.0, moment / MATERIAL_FACTOR))
+            elif left < station < right:
+                # A hinge shares the result of the cantilevers that it joins.
+                rows.append((splice.id, right - left, max(overhangs), section(line.pieces[0]).plastic_moment))
     return rows
 
 
-def check_side_protection(problem: Problem, lines: list[Line]) -> list[Verification]:
-    structure, path, actions = problem.model.structure, problem.path, problem.actions
-    winds = [*actions.storm_wind.values(), *actions.working_wind.values()]
-    at_holds = np.max(
-        [np.linalg.norm(path.to_holds @ wind, axis=1) for wind in winds or [0 * actions.self_weight]], axis=0
-    )
+def check_side_protection(problem: Problem, winds: Sequence[Floats]) -> list[Verification]:
+    """`winds` are the characteristic forces at each place, for each wind that can blow."""
+    structure, path, holds = problem.model.structure, problem.loading.path, problem.model.connections.holds
+    at_holds = np.max([np.zeros(len(path.holds)), *(np.linalg.norm(path.to_holds @ w, axis=1) for w in winds)], axis=0)
     wind_on: dict[str, float] = defaultdict(float)
     for (name, _), force in zip(path.holds, at_holds.tolist(), strict=True):
         wind_on[name] += force
 
     found: list[Verification] = []
-    rails = [line for line in lines if line.pieces[0].kind == "guardrail"]
+    rails = [line for line in problem.model.connections.lines if line.guards]
     if rows := [(line, *row) for line in rails for row in _rail_spans(line)]:
         owners = [row[1] for row in rows]
         span, overhang, limit = np.array([row[2:] for row in rows]).T
@@ -101,7 +105,7 @@ def check_side_protection(problem: Problem, lines: list[Line]) -> list[Verificat
         (part, part.item) for part in structure.of_kind("toeboard") if isinstance(part.item, Board) and part.item.moment
     ]:
         owners = [part.id for part, _ in toeboards]
-        span, overhang = np.array([span_and_overhang(problem, part) for part, _ in toeboards]).T
+        span, overhang = np.array([span_and_overhang(part, holds[part.id]) for part, _ in toeboards]).T
         wind = np.maximum(span**2 / 8, overhang**2 / 2) * [wind_on[part.id] / part.length for part, _ in toeboards]
         moments = LOAD_FACTOR * np.array([ON_TOEBOARD * np.maximum(span / 4, overhang), wind])
         limit = np.array(
@@ -121,35 +125,38 @@ def _flexibility(span: np.ndarray, overhang: np.ndarray) -> np.ndarray:
     return np.maximum(span**3 / 48, overhang**2 * (overhang + span) / 3)
 
 
-def _fixings(problem: Problem, wind: np.ndarray) -> list[Verification]:
+def _fixings(problem: Problem, wind: Floats) -> list[Verification]:
     """The couplers of guardrails, and of the transoms that are not in the frame."""
-    structure, holds = problem.model.structure, problem.path.holds
-    rows = [row for row, (_, hold) in enumerate(holds) if hold.coupler and coupler_item(hold.coupler).type != "clip"]
-    couplers = [coupler for row in rows if (coupler := holds[row][1].coupler)]
-    on_rail = np.array([structure.by_id[holds[row][0]].kind == "guardrail" for row in rows], bool)
-    sizes = np.pad([math.hypot(*load.force[:2]) for load in structure.loads], (len(structure.components), 0))
-    added = LOAD_FACTOR * (abs(problem.path.to_holds) @ sizes)[rows]
+    model, loading, path = problem.model, problem.loading, problem.loading.path
+    rows = [
+        row for row, (_, hold) in enumerate(path.holds) if hold.coupler and coupler_item(hold.coupler).type != "clip"
+    ]
+    couplers = [coupler for row in rows if (coupler := path.holds[row][1].coupler)]
+    lines = [model.connections.line_of.get(path.holds[row][0]) for row in rows]
+    on_rail = np.array([bool(line and line.guards) for line in lines], bool)
+    # The bearers' check takes a level tube's vertical loads, but not those on a rail or a sloping tube.
+    of_loads = [model.connections.line_of[load.component] for load in model.structure.loads]
+    sizes = [
+        math.hypot(*load.force[: 2 if line.is_level and not line.guards else 3])
+        for load, line in zip(model.structure.loads, of_loads, strict=True)
+    ]
+    added = LOAD_FACTOR * (abs(path.to_holds[:, path.places.added]) @ np.array(sizes))[rows]
+    if loading.wind.has_a_maximum and loading.weight.least is not None:
+        lifted = loading.wind.on_canopies(LIFT) + STABILISING_FACTOR / LOAD_FACTOR * loading.weight.least
+        wind = np.hypot(wind, np.maximum(path.to_holds @ lifted[:, 2], 0))
     forces = added + np.array([np.where(on_rail, ACCIDENTAL, LOAD_FACTOR * SIDEWAYS), LOAD_FACTOR * wind[rows]])
     loads = ("1.25 kN on a guardrail, or 0.3 kN along the deck", "Wind")
-    return FIXING.verify(
-        structure.name, [coupler.id for coupler in couplers], loads, forces, design_values(couplers, "slip")
-    )
+    return FIXING.verify(problem.name, [each.id for each in couplers], loads, forces, design_values(couplers, "slip"))
 
 
 def _posts(problem: Problem) -> list[Verification]:
     """A standard that carries a guardrail above its top ledger."""
-    model, rows = problem.model, []
-    fixed = {*model.frame.joints.nodes.ravel().tolist()}
-    rails = {
-        hold.host
-        for name, hold in problem.path.holds
-        if model.structure.by_id.get(name) and model.structure.by_id[name].kind == "guardrail"
-    }
-    for name in sorted(rails & model.members.keys()):
-        post = model.members[name]
-        if post.first_node + len(post.points) - 1 not in fixed:
-            rows.append((name, post.stations[-1] - post.stations[-2], section(post.component).plastic_moment))
+    framed, rows = set(problem.model.connections.framed), []
+    for line in problem.model.connections.framed:
+        held = [fixing.station for fixing in line.fixings if fixing.other in framed and fixing.is_structural]
+        rails = [fixing.station for fixing in line.fixings if fixing.other.guards]
+        if line.is_plumb and rails and (top := max(held, default=0.0)) < max(rails):
+            post = line.piece_at(top)
+            rows.append((post.id, max(rails) - top, section(post).plastic_moment))
     owners, (heights, limits) = [row[0] for row in rows], np.array([row[1:] for row in rows]).reshape(-1, 2).T
-    return POST.verify(
-        model.structure.name, owners, RAIL_LOADS[:1], LOAD_FACTOR * SIDEWAYS * heights, limits, height=heights
-    )
+    return POST.verify(problem.name, owners, RAIL_LOADS[:1], LOAD_FACTOR * SIDEWAYS * heights, limits, height=heights)

@@ -1,12 +1,15 @@
-"""Anchors in tension and shear, and the loads that the wall must take."""
+"""Anchors and hangers, and the loads that the building must take from them."""
 
 import numpy as np
 
+from ...model.catalogue import Coupler
 from ...model.findings import Finding
+from ..analysis.problem import Analysis
+from ..factors import LOAD_FACTOR
 from ..report import SupportLoad
-from ..scaffold.analysis import Analysis
-from ..scaffold.factors import LOAD_FACTOR
-from .verification import Rule, Verification
+from ..verification import Checked, Rule, Verification
+from .couplers import design_values
+from .support_loads import extremes
 
 # The usual limit on the sum of an anchor's two ratios (assumed).
 INTERACTION = 1.2
@@ -23,40 +26,43 @@ TIE = Rule(
     ),
     "Add ties or use stronger anchors. For shear, add façade braces.",
 )
+HANGER = Rule(
+    "hanger",
+    "EN 12811-1 10.3.3.5",
+    "The force",
+    "kN",
+    ("F/F_d = {demand:.2f}/{limit:.2f} = {utilisation:.2f}",),
+    "Add hangers, or shorten the bays.",
+)
 
 
 def check_ties(analysis: Analysis) -> list[Verification]:
-    model, structure = analysis.model, analysis.model.structure
-    shear, pull = np.moveaxis(np.abs(analysis.support_forces[:, len(model.bases) :, :2]), 2, 0)
-    pull_limit = LOAD_FACTOR * structure.tie_capacity
-    shear_limit = LOAD_FACTOR * (structure.tie_shear_capacity or structure.tie_capacity)
+    model = analysis.model
+    shear, pull = np.moveaxis(np.abs(analysis.support_forces[:, model.anchor_rows, :2]), 2, 0)
+    structures = [model.group.owners[anchor.id] for anchor in model.anchors]
+    pull_limit = LOAD_FACTOR * np.array([each.tie_capacity for each in structures])
+    shear_limit = LOAD_FACTOR * np.array([each.tie_shear_capacity or each.tie_capacity for each in structures])
     ratios = (pull / pull_limit, shear / shear_limit)
     demand = np.max([*ratios, sum(ratios) / INTERACTION], axis=0)
     # The tie tube shares its anchor's result, since that is what a reader sees on the model.
     owners = [anchor.joins[0] for anchor in model.anchors] + [anchor.id for anchor in model.anchors]
-    forces = {
-        "pull": np.tile(pull, 2),
-        "shear": np.tile(shear, 2),
-        "pull_limit": pull_limit,
-        "shear_limit": shear_limit,
-    }
-    return TIE.verify(structure.name, owners, analysis.names, np.tile(demand, 2), 1.0, **forces)
+    shown = {"pull": pull, "shear": shear, "pull_limit": pull_limit, "shear_limit": shear_limit}
+    shown = {name: np.tile(values, 2) for name, values in shown.items()}
+    return TIE.verify(analysis.name, owners, analysis.names, np.tile(demand, 2), 1.0, **shown)
 
 
-def tie_loads(analysis: Analysis) -> tuple[SupportLoad, ...]:
-    model, (names, forces) = analysis.model, analysis.unfactored
-    forces = forces[:, len(model.bases) :]
-    return tuple(
-        SupportLoad(
-            anchor.id,
-            anchor.start,
-            float(pull.max()),
-            float(pull.min()),
-            float(np.abs(shear).max()),
-            names[np.abs(pull).argmax()],
-        )
-        for anchor, (shear, pull, _) in zip(model.anchors, forces.transpose(1, 2, 0), strict=True)
-    )
+def check_hangers(analysis: Analysis) -> Checked:
+    """One whose item has no rating is left for the check of coverage to name."""
+    model = analysis.model
+    if not model.hangers:
+        return [], []
+    rows = [row for row, hanger in enumerate(model.hangers) if isinstance(hanger.item, Coupler)]
+    rated, forces = [model.hangers[row] for row in rows], analysis.support_forces[:, model.hanger_rows][:, rows]
+    names, limit = [hanger.id for hanger in rated], design_values(rated, "slip")
+    load = float(np.abs(np.array(extremes(analysis))[:, model.hanger_rows]).max())
+    message = f"Verify that what it hangs from takes {load:.1f} kN at a hanger (unfactored)."
+    warning = Finding("hanger-support", "EN 12811-1 6.1.2", "warning", analysis.name, message, (), load, None, "kN")
+    return [warning], HANGER.verify(analysis.name, names, analysis.names, np.linalg.norm(forces, axis=2), limit)
 
 
 def wall_warning(analysis: Analysis, ties: tuple[SupportLoad, ...]) -> list[Finding]:
@@ -65,7 +71,7 @@ def wall_warning(analysis: Analysis, ties: tuple[SupportLoad, ...]) -> list[Find
     worst = max(ties, key=lambda tie: max(tie.largest, -tie.least))
     pull, shear = max(worst.largest, -worst.least), max(tie.shear for tie in ties)
     # When the bases slide with no load on the decks, the ties take more than 1.5 times their unfactored loads.
-    design = np.abs(analysis.support_forces[:, len(analysis.model.bases) :]).max(axis=(0, 1))
+    design = np.abs(analysis.support_forces[:, analysis.model.anchor_rows]).max(axis=(0, 1))
     message = (
         f"Verify that the wall takes {pull:.1f} kN in or out and {shear:.1f} kN sideways at an anchor (unfactored). "
         f"The design forces are {design[1]:.1f} and {design[0]:.1f} kN."

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...model.catalogue import Beam, Tube
-from ..scaffold.analysis import Analysis
-from ..scaffold.factors import MATERIAL_FACTOR
-from .struts import Struts, reduced_moment
-from .verification import Rule, Verification
+from ...model.catalogue import Tube
+from ..analysis.problem import Analysis
+from ..analysis.struts import Struts, reduced_moment
+from ..factors import MATERIAL_FACTOR
+from ..frame.model import Floats
+from ..verification import Rule, Verification
 
 BUCKLING = Rule(
     "buckling",
@@ -29,7 +30,8 @@ BENDING = Rule(
     "The bending moment",
     "kNm",
     (
-        "M = {frame:.3f} from the frame + {added:.3f} from a bow of {bow:.1f} mm = {demand:.3f} kNm",
+        "M = {frame:.3f} from the frame + {added:.3f} from a bow of {bow:.1f} mm + {offset:.3f} from couplers that "
+        "carry too much to act at their node = {demand:.3f} kNm",
         "M_pl,N,d = M_pl,d cos(π N/2 N_pl,d) = {plastic:.3f} cos(π {axial:.2f}/(2 × {squash:.1f})) = {limit:.3f} kNm",
         "M/M_pl,N,d = {demand:.3f}/{limit:.3f} = {utilisation:.2f}",
     ),
@@ -62,26 +64,6 @@ END_FITTINGS = Rule(
     ("N/N_R,d = {demand:.2f}/{limit:.2f} = {utilisation:.2f}",),
     "Brace more bays.",
 )
-LATTICE = Rule(
-    "lattice-beam",
-    "EN 12811-1 10.3.3.1",
-    "The combined utilisation",
-    None,
-    (
-        "(M + M_bow)/M_d + N/N_d = {moment:.2f}/{moment_limit:.2f} + {axial:.2f}/{axial_limit:.1f}",
-        "+ M_lateral/M_lateral,d = {lateral:.2f}/{lateral_limit:.2f}, or V/V_d = {shear:.2f}/{shear_limit:.2f}",
-        "The greater is {utilisation:.2f}",
-    ),
-    "Shorten the span or carry fewer lifts on it.",
-)
-RESTRAINT = Rule(
-    "lattice-beam-restraint",
-    "EN 12811-1 10.3.3.1",
-    "The length between fixings",
-    "m",
-    ("Its moment holds for a chord that is held every {limit:.2f} m: {demand:.2f}/{limit:.2f} = {utilisation:.2f}",),
-    "Lace the top chords together more closely.",
-)
 ADVICE = {
     "standard": "Tie more lifts, shorten the bays or the lifts, or double the standards.",
     "ledger": "Shorten the bays, lower the load class or tie more frames.",
@@ -92,51 +74,41 @@ ADVICE = {
 }
 
 
-def _lattice_beams(analysis: Analysis, struts: Struts) -> list[Verification]:
-    model = analysis.model
-    beams = [index for index, part in enumerate(model.parts) if isinstance(part.item, Beam)]
-    items = [part.item for part in model.parts if isinstance(part.item, Beam)]
-    if not items:
-        return []
-    where = (model.structure.name, [model.parts[beam].id for beam in beams])
-    axial_limit, moment_limit, shear_limit = (
-        model.section_values(name)[beams] for name in ("squash_load", "plastic_moment", "plastic_shear")
-    )
-    # Sideways, the chords bend elastically on their own, at the stress that the beam's moment gives them.
-    lateral_limit = axial_limit * np.array([2 * item.lateral_second_moment / item.width / item.area for item in items])
-    forces = {
-        "moment": analysis.stacked("moment")[:, beams] + struts.bow_moment[:, beams],
-        "shear": analysis.stacked("shear")[:, beams],
-        "axial": np.abs(analysis.end_tensions[:, beams]).max(axis=2),
-        "lateral": np.array([np.abs(each.end_forces[beams, :, 5]).max(axis=1) for each in analysis.forces]),
-    }
-    bending = forces["moment"] / moment_limit + forces["axial"] / axial_limit + forces["lateral"] / lateral_limit
-    limits = {"moment_limit": moment_limit, "shear_limit": shear_limit, "axial_limit": axial_limit}
-    demand = np.maximum(bending, forces["shear"] / shear_limit)
-    # A spacing within its limit is no utilisation, and would colour a lightly loaded beam.
-    lengths, spacings = model.lengths[beams].round(3), np.array([item.restraint_spacing for item in items])
-    loose = lengths > spacings
-    return [
-        *LATTICE.verify(*where, analysis.names, demand, 1.0, lateral_limit=lateral_limit, **forces, **limits),
-        *RESTRAINT.verify(
-            where[0], np.array(where[1])[loose].tolist(), ["Every combination"], lengths[loose], spacings[loose]
-        ),
-    ]
+def compression_resistance(item: Tube, length: float) -> float:
+    """Of a diagonal with its end fittings. Between the catalogue's points it follows a power of the length, and beyond
+    them it falls as a strut's does."""
+    if not item.compression_resistance:
+        return item.axial_resistance or np.inf
+    lengths, forces = np.log(item.compression_resistance).T
+    falling = np.exp(np.interp(np.log(length), lengths, forces)) * min(np.exp(lengths[-1]) / length, 1.0) ** 2
+    return min(float(falling), item.axial_resistance or np.inf)
 
 
-def check_tubes(analysis: Analysis, struts: Struts) -> list[Verification]:
-    model, names, structure = analysis.model, analysis.names, analysis.model.structure.name
+def _end_fittings(analysis: Analysis, tension: Floats, compression: Floats) -> list[Verification]:
+    model, rows = analysis.model, []
+    for member in model.members.values():
+        if isinstance(item := member.component.item, Tube) and (item.axial_resistance or item.compression_resistance):
+            limits = (item.axial_resistance or np.inf, compression_resistance(item, member.stations[-1]))
+            rows += [(member.component.id, beam, *limits) for beam in member.beams]
+    beams = [row[1] for row in rows]
+    in_tension, in_compression = np.reshape([row[2:] for row in rows], (-1, 2)).T / MATERIAL_FACTOR / model.class_factor
+    pulled = tension[:, beams] > compression[:, beams]
+    force, limit = np.maximum(tension, compression)[:, beams], np.where(pulled, in_tension, in_compression)
+    return END_FITTINGS.verify(analysis.name, [row[0] for row in rows], analysis.names, force, limit)
+
+
+def check_tubes(analysis: Analysis, struts: Struts, offset_moments: Floats) -> list[Verification]:
+    model, names, structure = analysis.model, analysis.names, analysis.name
     owners = np.array([part.id for part in model.parts])
     squash, plastic, plastic_shear = map(model.section_values, ("squash_load", "plastic_moment", "plastic_shear"))
     moment, tension = analysis.stacked("moment"), np.maximum(analysis.end_tensions.max(axis=2), 0)
     # Past its buckling resistance a tube has failed that check; this one then only adds the frame's moment.
     axial = np.maximum(np.minimum(struts.compression, struts.resistance), tension)
-    tubes = np.array([not isinstance(part.item, Beam) for part in model.parts])
-    found = _lattice_beams(analysis, struts)
-    for kind in dict.fromkeys(part.kind for part in model.parts if not isinstance(part.item, Beam)):
-        at = np.intersect1d(model.beams_of(kind), np.flatnonzero(tubes))
-        where, advice = (structure, owners[at].tolist(), names), ADVICE.get(kind, "")
-        title = "jack" if kind == "base" else kind
+    tubes, found = ~np.isin(model.roles, ("beam", "")), []
+    for role in np.unique(model.roles[tubes]).tolist():
+        at = model.beams_of(role)
+        where, advice = (structure, owners[at].tolist(), names), ADVICE.get(role, "")
+        title = "jack" if role == "base" else role
         found += replace(BUCKLING, check=f"{title}-buckling", advice=advice).verify(
             *where,
             struts.compression[:, at],
@@ -149,10 +121,11 @@ def check_tubes(analysis: Analysis, struts: Struts) -> list[Verification]:
         )
         found += replace(BENDING, check=f"{title}-bending", advice=advice).verify(
             *where,
-            moment[:, at] + struts.bow_moment[:, at],
+            moment[:, at] + struts.bow_moment[:, at] + offset_moments[:, at],
             reduced_moment(axial[:, at], squash[at], plastic[at]),
             frame=moment[:, at],
             added=struts.bow_moment[:, at],
+            offset=offset_moments[:, at],
             bow=1000 * struts.bow[:, at],
             plastic=plastic[at],
             axial=axial[:, at],
@@ -163,8 +136,4 @@ def check_tubes(analysis: Analysis, struts: Struts) -> list[Verification]:
     found += SHEAR.verify(
         *where, analysis.stacked("shear")[:, tubes], plastic_shear[tubes] / 3, plastic=plastic_shear[tubes]
     )
-    rated = np.array([(isinstance(part.item, Tube) and part.item.axial_resistance) or 0.0 for part in model.parts])
-    force = np.maximum(struts.compression, tension)[:, rated > 0]
-    return found + END_FITTINGS.verify(
-        structure, owners[rated > 0].tolist(), names, force, rated[rated > 0] / MATERIAL_FACTOR / model.class_factor
-    )
+    return found + _end_fittings(analysis, tension, struts.compression)

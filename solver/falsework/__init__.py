@@ -1,1 +1,1 @@
-"""Falsework to EN 12812."""
+"""Keeps the released name of Hindson's method."""

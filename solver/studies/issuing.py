@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import Any
 
 from ...model.errors import InputError
 from ...model.scheme import Scheme
+from ...model.scheme.design import same_design
 from ..report import Report
 from .crew import Crew
 from .limiting import Limits, limits
@@ -25,19 +25,14 @@ STUDIES: dict[str, Callable[[Report, Crew], Study]] = {
 }
 
 
-def _design(scheme: Scheme) -> tuple[Any, ...]:
-    """All that a check depends on. The title block and the estimate are not part of it."""
-    return scheme.model_dump(exclude={"project", "estimate", "repair"}), scheme.project.rules, scheme.included
-
-
 def adopted(study: Study, scheme: Scheme) -> int | None:
     """The number of the study's offer that the scheme now is, if any."""
     offers = study.offers if isinstance(study, Proposals) else ()
-    return next((n for n, offer in enumerate(offers, 1) if _design(offer.scheme) == _design(scheme)), None)
+    return next((n for n, offer in enumerate(offers, 1) if same_design(offer.scheme, scheme)), None)
 
 
 def is_of(study: Study, scheme: Scheme) -> bool:
-    return _design(study.scheme) == _design(scheme)
+    return same_design(study.scheme, scheme)
 
 
 def with_studies(report: Report, studies: Iterable[Study]) -> Report:

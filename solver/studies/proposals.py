@@ -6,9 +6,9 @@ from typing import Any
 
 from ...model.assembly import Assembly
 from ...model.errors import InputError
+from ...model.estimating.yard import Yard
 from ...model.findings import Finding
 from ...model.layout import build
-from ...model.prices import PriceList
 from ...model.scheme import Scheme
 from ..pipeline import check
 from . import refusal
@@ -99,7 +99,7 @@ def repair(scheme: Scheme, crew: Crew | None = None, *, limit: float = 1.0) -> P
 
 
 def lighten(
-    scheme: Scheme, limit: float = USUAL_LIMIT, crew: Crew | None = None, *, prices: PriceList | None = None
+    scheme: Scheme, limit: float = USUAL_LIMIT, crew: Crew | None = None, *, prices: Yard | None = None
 ) -> Proposals:
     """The lightest layout found with no structural utilisation over `limit`, or with `prices` the cheapest."""
     return _propose(scheme, crew or Crew(), Goal(limit, prices), True)

@@ -8,11 +8,11 @@ from typing import Any
 from ...model.assembly import Structure
 from ...model.bearing import bearings
 from ...model.catalogue import Beam, Board, Catalogue, Part, Tube
-from ...model.layout.materials import COUPLED_DIAMETER
+from ...model.layout.materials import is_loose_tube
 from ...model.scheme import Scheme
 from ...model.scheme.free_standing import Tower
 from ...model.scheme.structures import Facade
-from ..scaffold.sections import section_of
+from ..idealise.sections import section_of
 from .dials import (
     DECK_LOADS,
     RAILS,
@@ -50,7 +50,7 @@ def tube_dials(parameters: Any, catalogue: Catalogue) -> Iterator[Dial]:
         item
         for item in catalogue.items.values()
         if isinstance(item, Tube) and item.code != parameters.tube and not item.axial_stiffness
-        if abs(item.diameter - COUPLED_DIAMETER) < 0.001 and len(item.stock) >= 8 and not item.code.startswith("ring")
+        if is_loose_tube(item)
     ]
     yield either(
         (

@@ -7,8 +7,9 @@ from ...model.assembly import Component, Structure
 from ...model.errors import InputError
 from ...model.scheme import Scheme
 from ...model.scheme.site import Wind
-from ..report import StructureReport
-from ..scaffold.wind import WORKING_PRESSURE
+from ...model.site import conditions_of
+from ..actions.wind import WORKING_PRESSURE
+from ..idealise.groups import Group
 from ..verify import verify
 from .crew import Crew
 from .summary import Summary, figure
@@ -161,9 +162,7 @@ def with_load_class(structure: Structure, load_class: int, *, at_most: bool = Fa
 
 
 def _condition(structure: Structure, scheme: Scheme, cancelled: Cancel) -> Condition:
-    verified = verify(
-        structure, scheme, StructureReport(structure.name, structure.mass, None, None), lambda _: None, cancelled
-    )
+    verified = verify(Group((structure,)), conditions_of(scheme), cancelled=cancelled)
     faults = faults_in(verified.findings, (), 1.0)
     stands = not any(each.provisional for each in verified.verifications)
     figures = [each.utilisation for each in faults if each.utilisation]

@@ -14,8 +14,8 @@ from ...model.scheme import Scheme
 from ...model.scheme.edits import Remove
 from ...model.scheme.structures import Facade
 from ..frame.model import Floats
+from ..idealise.sections import section_of
 from ..report import Outcome
-from ..scaffold.sections import section_of
 from .dials import SIDEWAYS, SWAY, Setting, among, listed
 from .spacing import corner_bays
 

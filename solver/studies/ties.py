@@ -1,44 +1,35 @@
 """Tie removal (EN 12811-1 6.1.2): whether the scaffold still passes with each tie taken out in turn.
 
-Every combination is solved again for every tie. What a tie cannot affect is reused: the geometry, the decks' checks and
-the loads. The forces are first found roughly, and the buckling factor is first bounded from below for all combinations
-at once. Each is done again as in the full check if the answer could turn on it.
+Every combination is solved again for every tie, with its own worst patterns. The geometry and the decks' checks are not
+made again where a tie cannot affect them. The forces are first found roughly, and then as in the full check if the
+answer could turn on that.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
-from ...model.assembly import Assembly, Point
+from ...model.assembly import Assembly, Point, Structure
 from ...model.catalogue import catalogue_for
 from ...model.findings import Finding
 from ...model.layout.edits import apply_edits
 from ...model.scheme import Scheme
 from ...model.scheme.edits import Remove
-from ..frame import Solved, Unstable
-from ..frame.analysis import solve_with
+from ...model.site import conditions_of
+from ..analysis.solving import analyse
+from ..design import Design, design_of
 from ..frame.care import HASTY, ROUGH, Care
-from ..frame.modes import ModeFinder
-from ..frame.monitor import Monitor
+from ..idealise.groups import groups_of
+from ..idealise.lines import lines_of
 from ..pipeline import check_assembly
 from ..report import Report
-from ..scaffold.analysis import Analysis, Problem, pose
-from ..scaffold.criticality import Criticality, criticalities
-from ..verify import check_frame
 from .crew import Crew
 from .summary import Summary, figure
 from .trial import Cancel, faults_in, highest_utilisation, reason_for, with_governing
-from .untying import untied
 from .workshop import built
 
-# One bound on buckling for all combinations settles a tie only if it leaves this margin.
-SURE = 0.9
 # Rough forces settle a tie only if no utilisation is this near to 1, and the buckling factor is at least this.
 TOO_CLOSE, LEAST_FACTOR = 0.02, 1.25
-# Those that are worked out from the buckling factor or its mode.
-_OF_BUCKLING = ("-buckling", "-bending", "stability", "right-angle-coupler", "ring-joint", "tube-joint", "lattice-beam")
 
 
 @dataclass(frozen=True)
@@ -47,7 +38,7 @@ class TieResult:
     anchor: str
     at: Point  # on the wall
     critical: bool  # without it, the scaffold does not pass
-    utilisation: float | None  # the frame's highest without it, on the safe side; None with no equilibrium
+    utilisation: float | None  # the frame's highest without it; None with no equilibrium
     reason: str = ""  # what fails
 
 
@@ -81,7 +72,7 @@ class TieRemoval:
         notes = (
             "Each tie is taken out alone, with all the others in, under every combination of loads. This does not "
             "show that two may be out at once.",
-            "The utilisation is the frame's highest, with a buckling factor on the safe side.",
+            "The utilisation is the frame's highest.",
         )
         return Summary(
             "Tie removal",
@@ -112,79 +103,63 @@ def tie_removal(subject: Scheme | Report, crew: Crew | None = None) -> TieRemova
         for number, structure in enumerate(report.assembly.structures)
         for anchor in structure.of_kind("anchor")
     ]
-    _posed[:] = [_Posed(report.scheme, report.assembly, {})]
+    _built[:] = [(report.scheme, report.assembly)]
     try:
         results = crew.run(_without_tie, jobs, lambda done: crew.tell(done / len(jobs), f"{done} of {len(jobs)} ties"))
     finally:
-        _posed.clear()
+        _built.clear()
     return TieRemoval(report.scheme, True, tuple(results))
 
 
-@dataclass(frozen=True)
-class _Posed:
-    scheme: Scheme
-    assembly: Assembly
-    problems: dict[int, Problem]
+_built: list[tuple[Scheme, Assembly]] = []  # with all its ties, which each process keeps from one tie to the next
 
 
-_posed: list[_Posed] = []  # the scheme with all its ties, which each process keeps from one tie to the next
+def _whole(scheme: Scheme) -> Assembly:
+    _built[:] = [each for each in _built if each[0] == scheme] or [(scheme, built(scheme))]
+    return _built[0][1]
 
 
-def _whole(scheme: Scheme, number: int) -> tuple[Assembly, Problem]:
-    posed = next((each for each in _posed if each.scheme == scheme), None) or _Posed(scheme, built(scheme), {})
-    _posed[:] = [posed]
-    if number not in posed.problems:
-        posed.problems[number] = pose(posed.assembly.structures[number], scheme)
-    return posed.assembly, posed.problems[number]
+def _only_ties(structure: Structure, tie: str) -> bool:
+    """Whether nothing rests on a tie, and it is not the last."""
+    fittings = [part for part in structure.components if tie in part.joins]
+    near = [
+        structure.by_id[name] for name in {name for part in fittings for name in part.joins} if name in structure.by_id
+    ]
+    plain = all(part.kind in ("coupler", "anchor") for part in fittings) and all(
+        each.component != tie for each in structure.loads
+    )
+    on_standards = all(line.is_plumb or line.pieces[0].id == tie for line in lines_of(near))
+    return plain and on_standards and len(structure.of_kind("anchor")) > 1
 
 
 def _without_tie(scheme: Scheme, number: int, name: str, cancelled: Cancel) -> TieResult:
-    assembly, whole = _whole(scheme, number)
-    anchor = whole.model.structure.by_id[name]
-    removal = scheme.model_copy(update={"edit": (Remove(action="remove", component=anchor.joins[0]),)})
-    left = apply_edits(replace(assembly, structures=(whole.model.structure,)), removal, catalogue_for(scheme))
-    if problem := untied(whole, left.structures[0], anchor.joins[0]):
-        findings, utilisation = _analysed(problem, ROUGH, cancelled)
+    assembly = _whole(scheme)
+    anchor, groups = assembly.structures[number].by_id[name], groups_of(assembly.structures)
+    group, tie = next(each for each in groups if name in each.owners), anchor.joins[0]
+    removal = scheme.model_copy(update={"edit": (Remove(action="remove", component=tie),)})
+    left = apply_edits(replace(assembly, structures=group.structures), removal, catalogue_for(scheme))
+    if len(group.structures) == 1 and _only_ties(group.whole, tie):
+        design = design_of(groups_of(left.structures)[0], conditions_of(scheme))
+        findings, utilisation = _analysed(design, ROUGH, cancelled)
         if any(map(_is_marginal, findings)):
-            findings, utilisation = _analysed(problem, HASTY, cancelled)
+            findings, utilisation = _analysed(design, HASTY, cancelled)
     else:
         report = check_assembly(left, scheme, cancelled=cancelled)
         findings, utilisation = report.findings, highest_utilisation(report)
     faults = faults_in(findings, (), 1.0)
-    reason = reason_for(faults)
-    return TieResult(anchor.joins[0], anchor.id, anchor.start, bool(faults), utilisation, reason)
+    return TieResult(tie, anchor.id, anchor.start, bool(faults), utilisation, reason_for(faults))
 
 
 def _is_marginal(finding: Finding) -> bool:
     use = finding.utilisation or 0.0
     if finding.check == "stability":
         return use * LEAST_FACTOR > 1
-    # On a tied scaffold it is 'base-slip' that can fail.
-    return abs(use - 1) < TOO_CLOSE and finding.check != "base-sliding"
+    return abs(use - 1) < TOO_CLOSE
 
 
-def _analysed(problem: Problem, care: Care, cancelled: Cancel) -> tuple[Sequence[Finding], float | None]:
+def _analysed(design: Design, care: Care, cancelled: Cancel) -> tuple[Sequence[Finding], float | None]:
     """The findings on the frame that decide whether it passes, and its highest utilisation."""
-    frame = problem.model.frame
-    outcomes = solve_with(care, frame, problem.cases, True, Monitor(None, cancelled))
-    if any(isinstance(outcome, Unstable) for outcome in outcomes):
-        message = "There is no stable equilibrium under design loads."
-        return (Finding("stability", "EN 12811-1 10.2.1", "fail", problem.model.structure.name, message),), None
-    forces = [outcome for outcome in outcomes if isinstance(outcome, Solved)]
-
-    def judged(bounds: list[Criticality]) -> tuple[list[Finding], float]:
-        findings, verifications = check_frame(Analysis(problem, outcomes, problem.combinations, forces, bounds))
-        return with_governing(findings, verifications), max(float(each.utilisation.max()) for each in verifications)
-
-    axial = np.array([each.axial for each in forces])
-    envelope = axial.min(axis=0)
-    findings, utilisation = judged(
-        [Criticality(ModeFinder(frame, cancelled).lowest(envelope), envelope, False)] * len(forces)
-    )
-    certain = [each for each in findings if not each.check.endswith(_OF_BUCKLING)]
-    if faults_in(certain, (), 1.0):
-        return certain, utilisation
-    if any((each.utilisation or 0) > SURE for each in findings if each.check.endswith(_OF_BUCKLING)):
-        families = [each.family for each in problem.combinations]
-        findings, utilisation = judged(criticalities(frame, axial, families, cancelled))
-    return findings, utilisation
+    analysis = analyse(design.problem, cancelled=cancelled, care=care)
+    findings, verifications = design.check_frame(analysis)
+    highest = max((float(each.utilisation.max()) for each in verifications), default=None)
+    return with_governing(findings, verifications), highest if analysis.stands else None

@@ -2,30 +2,32 @@
 
 import logging
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 
 from ...model.assembly import Assembly, Component, Point, Structure
 from ...model.errors import InputError
+from ...model.estimating.quote import quote
+from ...model.estimating.yard import Yard
 from ...model.findings import Finding, worst_first
 from ...model.layout import build
-from ...model.prices import PriceList
-from ...model.quote import quote
 from ...model.rules import survey
 from ...model.scheme import Scheme
-from ..checks.verification import Verification
-from ..falsework.members import check_members, check_standing
+from ...model.site import conditions_of
+from ..analysis.problem import Problem
+from ..analysis.solving import Cancel, analyse
+from ..design import design_of
 from ..frame.care import HASTY, ROUGH
+from ..highest import highest, is_structural
+from ..idealise.groups import Group
+from ..outcomes import outcomes_of
 from ..pipeline import check_assembly
 from ..report import Outcome, Report
-from ..scaffold.analysis import Problem, analyse, pose
-from ..towers.verify import pose_tower
-from ..verify import check_frame, check_locally, outcomes_of
+from ..verification import Verification
 from .dials import Setting, listed
 from .suggestions import suggestions
 
-Cancel = Callable[[], bool] | None
 # What each step costs, as a share of a full check. Work is counted, not timed, so that a search repeats exactly.
 BUILDING, SURVEYING, POSING, PROBING = 0.06, 0.09, 0.17, 0.25
 COLLAPSING = 0.05  # for each combination that has no equilibrium
@@ -54,7 +56,7 @@ class Stage(IntEnum):
 @dataclass(frozen=True)
 class Goal:
     limit: float = 1.0  # on every structural utilisation
-    prices: PriceList | None = None  # given, cost is minimised in place of mass
+    prices: Yard | None = None  # given, cost is minimised in place of mass
     kept: Mapping[str, Component | None] = field(default_factory=dict)  # locked components; None must stay away
     loads: tuple[Point, ...] = ()  # where the added loads must stay
     anchors: tuple[Point, ...] | None = None  # where they all are, if the ties are locked
@@ -107,15 +109,16 @@ def overload(fault: Finding) -> float:
 
 
 def highest_utilisation(report: Report) -> float | None:
-    return max(report.utilisation.values(), default=None)
+    most = highest(report.findings)
+    return most.utilisation if most else None
 
 
 def faults_in(findings: Iterable[Finding], verifications: Iterable[Verification], limit: float) -> tuple[Finding, ...]:
     """What keeps a layout from passing. Structural utilisations are given as shares of `limit`."""
-    structural = {each.rule.check for each in verifications}.union(_BALANCES)
+    structural = {each.rule.check for each in verifications}
     scaled = (
         replace(each, utilisation=each.utilisation / limit, status="fail" if each.utilisation > limit else each.status)
-        if each.check in structural and each.utilisation
+        if each.utilisation and (each.check in structural or (is_structural(each) and each.status != "warning"))
         else each
         for each in findings
     )
@@ -141,14 +144,12 @@ def governing(findings: Iterable[Finding], outcomes: Iterable[Outcome]) -> tuple
 
 
 def _narrowed(problem: Problem, screens: Screens) -> Problem:
-    """The first few of the named combinations, with the others of their families that have the same sideways load."""
-    family = {each.name: (each.family, each.name.rpartition(", ")[2]) for each in problem.combinations}
+    """The first few of the named combinations, with those that differ from them only in their pattern."""
+    family = {each.name: each.variant for each in problem.combinations}
     families = list(dict.fromkeys(family[name] for name in screens.combinations if name in family))[:FAMILIES]
     rows = [row for row, each in enumerate(problem.combinations) if family[each.name] in families]
     rows = [row for row in rows if not screens.collapses or problem.combinations[row].name in screens.combinations]
-    return replace(
-        problem, combinations=[problem.combinations[row] for row in rows], cases=[problem.cases[row] for row in rows]
-    )
+    return Problem(problem.loading, [problem.combinations[row] for row in rows])
 
 
 def _broken_promise(structure: Structure, goal: Goal) -> str:
@@ -216,18 +217,18 @@ def _screened(trial: Trial, scheme: Scheme, assembly: Assembly, goal: Goal, scre
     if structure.is_shoring or not structure.components or not (screens.local or screens.combinations):
         return replace(trial, stage=Stage.LIKELY, work=work)
 
-    problem, work = pose(structure, scheme), work + POSING * trial.size
+    design, work = design_of(Group((structure,)), conditions_of(scheme)), work + POSING * trial.size
     if screens.local:
-        findings, verifications = check_locally(problem)
+        findings, verifications = design.check_locally()
         if faults := faults_in(with_governing(findings, verifications), verifications, goal.limit):
             moves = suggestions(scheme, structure, faults, None, ())
             return replace(trial, stage=Stage.LOCAL, work=work, faults=faults, suggestions=moves)
-    problem = _narrowed(problem, screens)
-    if not problem.cases or not problem.model.members:
+    problem = _narrowed(design.problem, screens)
+    if not problem.combinations or not problem.model.members:
         return replace(trial, stage=Stage.LIKELY, work=work)
 
-    analysis, work = analyse(problem, lambda _: None, stop, ROUGH), work + PROBING * trial.size
-    findings, verifications = check_frame(analysis)
+    analysis, work = analyse(problem, cancelled=stop, care=ROUGH, worst_patterns=False), work + PROBING * trial.size
+    findings, verifications = design.check_frame(analysis)
     if not (faults := faults_in(with_governing(findings, verifications), verifications, goal.limit)):
         return replace(trial, stage=Stage.LIKELY, work=work)
     outcomes = outcomes_of(analysis)
@@ -239,9 +240,9 @@ def _screened(trial: Trial, scheme: Scheme, assembly: Assembly, goal: Goal, scre
 
 def _tower_screened(trial: Trial, structure: Structure, scheme: Scheme, goal: Goal, stop: Cancel) -> Trial:
     """A load-bearing tower under its given loads, without the search for its rating."""
-    analysis = analyse(pose_tower(structure, scheme), lambda _: None, stop)
-    verifications = check_members(analysis) if analysis.forces else []
-    faults = faults_in(with_governing(check_standing(analysis), verifications), verifications, goal.limit)
+    design = design_of(Group((structure,)), conditions_of(scheme))
+    findings, verifications = design.check_frame(analyse(design.problem, cancelled=stop, worst_patterns=False))
+    faults = faults_in(with_governing(findings, verifications), verifications, goal.limit)
     return replace(trial, stage=Stage.FRAME if faults else Stage.LIKELY, faults=faults)
 
 

@@ -16,6 +16,7 @@ from ...model.layout import build
 from ...model.rule_set import rule_set
 from ...model.scheme import Scheme
 from ...model.scheme.edits import AddLoad, Edit
+from ...model.scheme.references import require_catalogues
 from ...model.scheme.structures import Facade
 from .dials import Layout, Setting, listed
 from .free_standing_dials import birdcage_dials, tower_dials
@@ -45,6 +46,7 @@ _UNDOING = {
 def built(scheme: Scheme) -> Assembly:
     if not scheme.structures:
         raise InputError("holds no structure. Add one, such as a [[facade]] table.")
+    require_catalogues(scheme)
     return build(scheme)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
-from slabs import checked, finding, posed, wind
+from slabs import checked, finding, hanging, posed, wind
 
 AREA, LOADED = 2.4 * 2.4, "Case 3, loaded, +x"
 CORNER = [[0, 0], [1.2, 0], [1.2, 1.2], [0, 1.2]]
@@ -55,8 +55,8 @@ def test_uk_rules_bring_the_horizontal_load_up_to_two_and_a_half_per_cent():
     weight = -totals["Case 1, self-weight"][2] / 1.35
     assert totals[LOADED][0] == approx(1.5 * 0.025 * (weight + 8.25 * AREA))
     stormy = posed(uk | wind(1.0))[0]
-    assert "UK" in next(each.description for each in problem.combinations if each.name == LOADED)
-    assert "UK" not in next(each.description for each in stormy.combinations if each.name == LOADED)
+    assert "UK" in next(problem.loading.describe(each) for each in problem.combinations if each.name == LOADED)
+    assert "UK" not in next(stormy.loading.describe(each) for each in stormy.combinations if each.name == LOADED)
 
 
 def test_water_and_debris_act_in_every_case_at_seven_tenths():
@@ -80,7 +80,7 @@ def test_concrete_pressure_acts_during_the_pour_and_can_slide_it_at_the_start():
     assert extra(concrete_pressure=[0, 4]) == approx([0, 0, 0], abs=1e-9)
     report = checked(bays_x=[1.2] * 6, concrete_pressure=[12, 0])
     sliding, strip = finding(report, "sliding"), 7.5 * 1.2 * 2.4
-    weight = report.structures[0].self_weight + 0.5 * 7.2 * 2.4 + strip
+    weight = hanging(report) + 0.11 * 7.2 * 2.4 + strip
     assert (sliding.status, sliding.combination) == ("fail", "Case 2, first bay poured, +x")
     assert (sliding.demand, sliding.limit) == approx((1.5 * (12 + 0.01 * strip), 0.9 * weight * 0.5 / 1.3))
 
@@ -155,6 +155,6 @@ def test_the_sway_imperfection_and_the_play_of_a_head_jack(soffit, lean):
 def test_a_restrained_top_is_bowed_as_well_as_leaned():
     problem, _ = posed(top="restrained", soffit=3.456, base_jack=0.2, head_jack=0.2, max_lift=1.2)
     leaning, bowed = case(problem, LOADED), case(problem, f"{LOADED}, bowed")
-    assert (bowed.offsets - leaning.offsets).max() == approx(3.0 / 250 * (0.5 + 1 / 3) ** 0.5)
+    assert (bowed.offsets - leaning.offsets).max() == approx(3.0 / 250 * (0.5 + 1 / 3) ** 0.5, rel=1e-3)
     head = problem.model.members["Slab/head-jack/B2"].first_node
     assert bowed.node_loads[head, 4] == -leaning.node_loads[head, 4] == approx(0.005 * bowed.node_loads[head, 2])

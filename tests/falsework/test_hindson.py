@@ -135,10 +135,12 @@ def test_the_simplified_method_by_hand_and_beside_the_frame():
     text = " ".join(report.structures[0].hand_checks[0].working[:4])
     names = ("N_d = ", "H_d = ", "S_id = ", r"N_cr\) = ", "carry ")
     vertical, horizontal, stiffness, second_order, frame = (float(re.search(rf"{n}([\d.]+)", text)[1]) for n in names)
-    # Three lines, each with one brace at 45°.
-    assert stiffness == approx(3 * 210e6 * 557e-6 / 35 * 0.5 * math.sqrt(0.5), rel=0.005)
+    # Three lines, each with one brace. Two have a swivel 165 mm from its ledger, too far to act at the node.
+    shapes = sum(1.2**2 * rise / math.hypot(1.2, rise) ** 3 for rise in (1.2, 1.035, 1.035))
+    assert stiffness == approx(210e6 * 557e-6 / 35 * shapes, rel=0.005)
     assert second_order == approx((horizontal + 0.01 * vertical) / (1 - vertical / stiffness), rel=0.02)
-    assert second_order < frame < 1.5 * second_order
+    # A brace that rises less than its lift takes more than the shear, since the standard pushes back above its swivel.
+    assert frame == approx(second_order * 1.2 / 1.035, rel=0.05)
 
 
 def test_the_full_scale_collapses_of_figure_7_17():

@@ -8,11 +8,12 @@ import pytest
 from exported import page_texts
 from kentledge.app.cli import cli
 from kentledge.model import save
+from kentledge.model.site import conditions_of
 from kentledge.solver import check
+from kentledge.solver.codes.en12813.rate import is_triangulated, on_its_own
+from kentledge.solver.codes.en12813.resistance import Trial, narrow_down
 from kentledge.solver.frame import solve
-from kentledge.solver.towers.rate import is_triangulated, shore_of
-from kentledge.solver.towers.rating import Point
-from kentledge.solver.towers.resistance import Trial, narrow_down
+from kentledge.solver.rating import Point
 from pytest import approx
 from slabs import built, failures, finding, slab, tower, without
 from typer.testing import CliRunner
@@ -22,7 +23,7 @@ SHORT_JACKS = {"base_jack": 0.2, "head_jack": 0.2}
 
 def trial(top="free", tables=(), **keys):
     scheme = tower(tables, **SHORT_JACKS | keys)
-    return Trial(shore_of(built(scheme), scheme.shoring_tower[0], scheme, top))
+    return Trial(on_its_own(built(scheme), conditions_of(scheme), top))
 
 
 @cache
@@ -59,10 +60,12 @@ def test_the_resistances_are_in_order_and_under_their_hand_bounds():
 
 def test_a_head_jack_is_a_cantilever_with_its_play_lean_and_eccentricity():
     free = trial()
-    (forces,) = solve(free.shore.model.frame, free.cases(Point(2.0, 80.0))[:1], second_order=False)
+    (forces,) = solve(
+        free.tower.model.frame, [free.tower.loading.case(free.combinations(Point(2.0, 80.0))[0])], second_order=False
+    )
     play = 1.25 * (41.9 - 38) / 400
     moment = 20 * (0.005 + 0.2 * (0.01 + play)) + 0.5 * 0.2
-    assert forces.moment[free.shore.model.beams_of("head-jack")] == approx([moment] * 4, rel=0.01)
+    assert forces.moment[free.tower.model.beams_of("head-jack")] == approx([moment] * 4, rel=0.01)
 
 
 def test_jacks_are_fully_out_unless_the_scheme_says_less_and_that_weakens_it():
@@ -77,19 +80,18 @@ def test_class_b1_gives_more():
 def test_it_keeps_nine_tenths_after_settlement_and_thermal_movement():
     rating = sound().structures[0].rating
     assert (rating.settlement, rating.movement) == approx((2.5e-3 * 1.57, 2.5e-3 * rating.height))
-    held = trial("restrained").shore
+    held = trial("restrained").tower
     for strain in ("settlement", "movement"):
         assert Trial(held, strain=strain).use(Point(0, 0.9 * rating.restrained)) <= 1
     assert trial(length=3.07).imposed(held.directions[0])[0] == 0.005
 
 
 def test_a_panel_without_its_diagonal_is_not_fully_triangulated():
-    assert is_triangulated(trial().shore)
-    assert not is_triangulated(trial(tables=without("Tower/brace/row/A1/L2")).shore)
-    assert not is_triangulated(trial(unbraced_lifts=[1]).shore)
+    assert is_triangulated(trial().tower)
+    assert not is_triangulated(trial(tables=without("Tower/brace/row/A1/L2")).tower)
+    assert not is_triangulated(trial(unbraced_lifts=[1]).tower)
 
 
-@pytest.mark.slow
 def test_an_overloaded_tower_that_is_not_triangulated():
     report = check(tower(without("Tower/brace/plan/L0"), lifts=[1.5], unbraced_lifts=[1], vertical=120))
     assert "tower-load" in failures(report)
@@ -121,7 +123,6 @@ def test_the_command_prints_the_curve_of_the_example():
     assert len(result["curve"]) > 3
 
 
-@pytest.mark.slow
 def test_the_data_sheet_of_a_tower_with_no_load(tmp_path):
     save(tower(lifts=[1.5], supplier="A & <b>B"), tmp_path / "tower.scaffold")
     assert run(tmp_path / "tower.scaffold", "--out", tmp_path).exit_code == 0

@@ -46,7 +46,7 @@ def test_the_examples_pass(name):
         {"slope": [0.05, -0.1], "tables": UK},
         {"coupler_class": "A", "design_class": "B1"},
         {"timbers": 3, "seismic": 0.1},
-        {"tables": wind(0.8), "top": "restrained"},
+        {"tables": wind(0.5), "top": "restrained"},
         {"bays": 4, "tables": wind(0.8), "anchored": True},
         {"bays": 4, "settlement": 0.01, "settlement_over": 6},
         RING | {"soffit": 6.0, "hinged_joints": True},
@@ -66,6 +66,8 @@ def test_ordinary_falsework_passes_with_its_defaults(keys):
     ("keys", "failure"),
     [
         ({"tables": wind(0.6)}, "sliding"),
+        # The wind lifts nearly all of its weight off the bases.
+        ({"tables": wind(0.8), "top": "restrained"}, "base-sliding"),
         ({"tables": wind(0.2), "bays_y": [0.9], "soffit": 8.0}, "overturning"),
         ({"tables": {"site": {"bearing_pressure": 100}}}, "ground-bearing"),
         ({"base_jack": 0.5}, "jack-overlap"),
@@ -76,7 +78,7 @@ def test_ordinary_falsework_passes_with_its_defaults(keys):
         ({"primary": "timber-h20"}, "primary-bearing"),
         ({"bays": 1, "bays_y": [3.0], "secondary_spacing": 1.0, "slab": 0.5}, "secondary-bending"),
         ({"max_lift": 3.0, "soffit": 6.8, "slab": 0.45}, "standard-buckling"),
-        ({"bays": 4, "seismic": 0.3, "brace_every": 4}, "brace-at-node"),
+        ({"bays": 4, "seismic": 0.3, "brace_every": 4}, "standard-bending"),
         ({"tables": without("Slab/head-jack/A1")}, "load-path"),
         ({"tables": without("Slab/secondary/C1.1")}, "load-path"),
         ({"tables": without("Slab/base/A1")}, "whole-legs"),

@@ -12,7 +12,6 @@ def sharing_at_once(monkeypatch):
     monkeypatch.setattr("kentledge.solver.studies.search.LEAST_SIZE", 0)
 
 
-@pytest.mark.slow
 def test_processes_change_no_result():
     failing, sound = scheme(wall=[[0, 0], [6, 0]], max_bay=3.0, load_class=5, lifts=[2.0], wind=0), scheme()
     with Crew(2) as crew:

@@ -1,8 +1,8 @@
 import pytest
 from kentledge.model import InputError, build
-from kentledge.model.gear import gear_list
-from kentledge.model.prices import read_prices
-from kentledge.model.quote import quote
+from kentledge.model.estimating.gear import gear_list
+from kentledge.model.estimating.prices import read_prices
+from kentledge.model.estimating.quote import quote
 from kentledge.solver import check
 from kentledge.solver.studies import lighten
 from studied_schemes import scheme
@@ -16,7 +16,6 @@ def short_search(monkeypatch):
     monkeypatch.setattr("kentledge.solver.studies.search.ALLOWANCE", 4.0)
 
 
-@pytest.mark.slow
 def test_it_sheds_what_is_not_needed_and_stays_under_the_limit():
     (offer,) = lighten(scheme(**LAVISH), 0.8).offers
     report, ordinary = check(offer.scheme), check(scheme(wind=0))

@@ -17,7 +17,6 @@ def found():
     return {each.quantity: each for each in limits(scheme(**FIXED, wind=0.35, tie_every_lifts=1)).limits}
 
 
-@pytest.mark.slow
 def test_the_greatest_wind_passes_and_a_step_more_does_not(found):
     wind = found["wind"]
     assert wind.given == 0.35 <= wind.greatest and wind.beyond

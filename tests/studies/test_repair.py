@@ -4,6 +4,7 @@ import pytest
 from kentledge.model import InputError, build
 from kentledge.model.scheme import parse, to_table
 from kentledge.solver import check
+from kentledge.solver.highest import highest
 from kentledge.solver.studies import repair
 from kentledge.solver.studies.trial import Goal
 from kentledge.solver.studies.workshop import Workshop
@@ -39,7 +40,7 @@ def repaired(given):
         assert offer.added_mass == pytest.approx(after.assembly.mass - before.assembly.mass)
         anchors = [sum(part.kind == "anchor" for part in each.assembly.components) for each in (before, after)]
         assert offer.added_ties == anchors[1] - anchors[0]
-        assert offer.utilisation == pytest.approx(max(after.utilisation.values()))
+        assert offer.utilisation == pytest.approx(highest(after.findings).utilisation)
         assert (offer.scheme.wind, offer.scheme.project, offer.scheme.site) == (given.wind, given.project, given.site)
         for old, new in zip(given.structures, offer.scheme.structures, strict=True):
             assert [getattr(old, key, None) for key in BRIEF] == [getattr(new, key, None) for key in BRIEF]
@@ -72,7 +73,6 @@ def test_each_kind_of_fault_gets_its_cure(keys, words):
     assert any(words in " ".join(offer.changes) for offer in repaired(scheme(**keys)))
 
 
-@pytest.mark.slow
 def test_an_untied_scaffold_gets_ties_and_nothing_else():
     offer = repaired(scheme(tie_every_lifts=0, solidity=None, wind=0.4))[0]
     assert offer.added_ties > 0 and all("tie" in change.lower() for change in offer.changes)
@@ -114,7 +114,6 @@ def test_a_harmless_edit_is_kept_and_a_harmful_one_undone():
     assert [edit.component for edit in offer.scheme.edit] == [harmless["component"]]
 
 
-@pytest.mark.slow
 def test_an_added_load_stays_where_it_acts_when_the_bays_change():
     load = {"action": "add-load", "component": "S/ledger/B/L1/1", "force": 0.5}
     given = scheme(**LONG_BAYS, edit=[load], locked=["tube"])
@@ -122,7 +121,6 @@ def test_an_added_load_stays_where_it_acts_when_the_bays_change():
     assert after.force == before.force and after.at == pytest.approx(before.at, abs=0.005)
 
 
-@pytest.mark.slow
 def test_undecked_bays_stay_where_they_are_when_the_bays_change():
     given = scheme(**LONG_BAYS | {"wall": [[0, 0], [9, 0]]}, undecked=[[3, 1]], locked=["tube"])
     for each in (given, repaired(given)[0].scheme):
@@ -145,14 +143,12 @@ def test_a_locked_kind_or_key_is_left_alone(lock):
 
 
 @pytest.mark.parametrize("lock", ["S", "edits", "S/guardrail/B/L1/2/1"])
-@pytest.mark.slow
 def test_a_locked_edit_is_not_undone(lock):
     found = repair(scheme(edit=[removal("guardrail/B/L1/2/1")], lifts=[2.0], locked=[lock]))
     assert all(offer.scheme.edit for offer in found.offers)
     assert found.offers or f"These locks were kept: {lock}." in " ".join(found.reasons)
 
 
-@pytest.mark.slow
 def test_a_locked_component_does_not_move():
     given = scheme(**LONG_BAYS, locked=["S/standard/A2/1"])
     place = build(given).by_id["S/standard/A2/1"].start
@@ -177,7 +173,6 @@ def test_a_missing_wind_is_never_made_up():
     assert not found.offers and not found.passes and "gives no wind" in found.reasons[0]
 
 
-@pytest.mark.slow
 def test_a_hopeless_scheme_says_what_still_fails_and_what_was_tried():
     found = repair(
         scheme(

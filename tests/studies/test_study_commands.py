@@ -52,7 +52,6 @@ def test_a_bad_lock_is_unusable_input(run):
     assert done.exit_code == 2 and "given.scaffold" in done.stderr and "'ties'" in done.stderr
 
 
-@pytest.mark.slow
 def test_the_studies_exit_with_their_verdict(run):
     stages, ties = run("stages", scheme(wind=0, lifts=[2.0]), "--json"), run("ties", scheme(boards=2), "--json")
     assert (stages.exit_code, json.loads(stages.stdout)["stages"][0]["erecting"]["passes"]) == (0, True)
@@ -77,7 +76,6 @@ def test_an_export_marks_the_critical_ties_and_gives_each_study_a_chapter(run, t
     assert "CRITICAL-TIE" in ezdxf.readfile(tmp_path / "drawings.dxf").blocks
 
 
-@pytest.mark.slow
 def test_a_study_goes_only_with_its_own_scheme_or_its_repair():
     given = scheme(boards=2, lifts=[2.0], wind=0)
     found = repair(given)

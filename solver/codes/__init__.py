@@ -1,0 +1,1 @@
+"""One package for each design code: its actions, its combinations and its checks."""

@@ -1,0 +1,1 @@
+"""Working scaffolds to EN 12811-1."""

@@ -1,0 +1,1 @@
+"""Falsework to EN 12812."""

@@ -1,1 +1,0 @@
-"""From a structure to forces: its frame, its loads and their combinations."""
