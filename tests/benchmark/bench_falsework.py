@@ -19,6 +19,7 @@ bays_y = {bays}
 soffit = 8.0
 max_lift = 1.5
 slab = 0.2
+least_formwork = 0.5
 top = "{top}"
 """
 SITES = {"indoors, top free": (0, "free"), "in wind, top restrained": (0.5, "restrained")}

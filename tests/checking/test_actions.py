@@ -2,23 +2,21 @@
 
 import numpy as np
 import pytest
-from hand_built import UP, bay, piece, site, structure
+from hand_built import UP, bay, block, piece, problem_of, site, structure, totals
 from kentledge.model.assembly import AddedLoad
 from kentledge.model.scheme import parse
 from kentledge.model.wind import peak_pressure
-from kentledge.solver.scaffold.actions import Actions
-from kentledge.solver.scaffold.added_loads import arrangements
-from kentledge.solver.scaffold.analysis import pose
-from kentledge.solver.scaffold.combinations import load_patterns
+from kentledge.solver.actions.free_loads import Pattern
+from kentledge.solver.actions.service import level_options
 
 POST = piece("standard", "post", (0, 0, 0), (0, 0, 2))
 BOARD = piece("board", "board", (0, -0.5, 2), (2, -0.5, 2), "timber-38", (1.0, 0.038), load_class=3)
 
 
 def wind_on(parts, name, working=False, **wall):
-    actions = Actions(structure(parts, **wall), site(0.8))
-    forces = actions.working_wind if working else actions.storm_wind
-    return next(np.linalg.norm(force.sum(axis=0)) for way, force in forces.items() if way.name == name)
+    wind = problem_of(structure(parts, **wall), site(0.8)).loading.wind
+    way = next(each for each in wind.directions if each.name == name)
+    return np.linalg.norm((wind.working(way) if working else wind.maximum(way)).sum(axis=0))
 
 
 @pytest.mark.parametrize(
@@ -43,7 +41,7 @@ def test_the_nominal_area_includes_the_toeboard():
         assert wind_on(parts, "across +", working=True) == pytest.approx(1.3 * 2 * (0.4 + 0.038) * 0.2)
 
 
-@pytest.mark.parametrize(("item", "across", "along"), [("sheeting", 1.3, 0.1), ("netting", 1.3 * 0.25, 0.3 * 0.25)])
+@pytest.mark.parametrize(("item", "across", "along"), [("sheeting", 1.3, 0.1), ("netting", 1.3, 0.3)])
 def test_wind_on_cladding(item, across, along):
     panel = piece("cladding", "panel", (0, -1, 1), (2, -1, 1), item, (2.0, 0.002), UP)
     assert wind_on([POST, panel], "across −", solidity=1.0) == pytest.approx(across * 4 * 0.8)
@@ -68,19 +66,14 @@ def test_an_open_end_lets_the_wind_in():
     assert wind_on(parts, "along −") == pytest.approx(on_cladding + 1.2 * 0.0483 * 2 * 0.8)
 
 
-def test_added_loads_are_each_taken_at_their_least_too():
-    hoist = AddedLoad("Hoist", "ledger/A", (1, 0, 2), (0, 0, -10), False)
-    sign = AddedLoad("Sign", "ledger/B", (1, -1, 2), (0, 0, -1), True)
-    problem = pose(structure(bay(3), loads=[hoist, sign]), site(0.8))
-    for name, service in (("Unloaded, wind across +", 0), ("In service, lift 1, working load along +", 1.5 * 4)):
-        totals = sorted(-each.forces[:, 2].sum() for each in problem.combinations if each.name.startswith(name))
-        assert totals == pytest.approx(service + np.array([0.9, 1.5, 15.9, 16.5]))
-
-
-def test_many_added_loads_rise_and_fall_by_direction():
-    pushes = [AddedLoad(f"Push {n}", "ledger/A", (1, 0, 2), (0, (-1) ** n, 0), False) for n in range(6)]
-    ways = sorted(tuple(way.factors) for way in arrangements(pushes))
-    assert ways == [(0, 0) * 3, (0, 1.5) * 3, (1.5, 0) * 3, (1.5, 1.5) * 3]
+def test_added_loads_are_each_at_their_greatest_or_their_least():
+    """Six pushes, of which every other one is the wrong way, and a permanent weight that helps."""
+    loads = [AddedLoad(f"Push {n}", "ledger/A", (1, 0, 2), (0, (-1) ** n, 0), False) for n in range(6)]
+    loads.append(AddedLoad("Sign", "ledger/B", (1, -1, 2), (0, -1, -1), True))
+    free = problem_of(structure(bay(3, boards=0), loads=loads)).loading.free
+    outwards = np.array([load.force[1] for load in loads])
+    assert free.factors(free.worst(outwards, Pattern(()))).tolist() == [1.5, 0, 1.5, 0, 1.5, 0, 0.9]
+    assert free.greatest(-outwards[:, None], Pattern(())) == pytest.approx([4 * 1.5])
 
 
 def test_pressure_from_the_european_site_method():
@@ -98,25 +91,32 @@ def test_pressure_from_the_uk_annex():
 
 
 def test_each_deck_in_turn_is_fully_loaded():
-    assert list(load_patterns([1, 2, 4], 1)) == [{1: 1, 2: 0.5}, {2: 1, 4: 0.5}, {4: 1, 2: 0.5}]
-    assert list(load_patterns([1, 2, 3], 2)) == [{1: 1, 2: 1, 3: 0.5}, {2: 1, 3: 1, 1: 0.5}]
-    assert list(load_patterns([3], 2)) == [{3: 1}]
+    def usual(count, fully_loaded):
+        options, numbers = level_options(count, fully_loaded)
+        return options[numbers].tolist()
+
+    assert usual(3, 1) == [[0, 0.5, 1], [0, 1, 0.5], [1, 0.5, 0]]
+    assert usual(3, 2) == [[0.5, 1, 1], [1, 1, 0.5]]
+    assert usual(1, 2) == [[1]]
+    # The half load may also be below, or absent, and so may all of it.
+    assert {(0.5, 1, 0), (0, 1, 0), (0, 0, 0)} < set(map(tuple, level_options(3, 1)[0].tolist()))
 
 
 @pytest.mark.parametrize(
     ("load_class", "uniform", "stored", "push"), [(1, 0.75, 0, 0.3), (3, 2, 0.5, 0.3), (6, 6, 3, 0.3)]
 )
 def test_combinations_on_two_square_metres(load_class, uniform, stored, push):
-    weight = piece("ladder", "weight", (1, 0, 2), (1, 0, 2.001), "ladder", mass=100 / 0.981, joins=("ledger/A",))
-    problem = pose(structure([*bay(load_class), weight]), site(0.8, site={"snow": 0.25}))
-    total = {each.name: each.forces.sum(axis=0) for each in problem.combinations}
+    weight = block(1.0, (1, 0, 2), "ledger/A")
+    total = totals(problem_of(structure([*bay(load_class), weight]), site(0.8, site={"snow": 0.25})))
     assert total["In service, lift 1, working load along +"] == pytest.approx([1.5 * push, 0, -1.5 * (1 + 2 * uniform)])
-    assert total["Out of service, lift 1, wind across +"][2] == pytest.approx(-1.5 * (1 + 2 * stored + 2 * 0.25))
-    assert total["Unloaded, wind across +"][2] == pytest.approx(-0.9)
+    # The wind presses on the 2 m² of deck with 0.2 × 0.8 kN/m², or lifts it with 0.5 × 0.8.
+    pressed = -1.5 * (1 + 2 * stored + 2 * 0.25 + 2 * 0.2 * 0.8)
+    assert total["Out of service, lift 1, wind across +"][2] == pytest.approx(pressed)
+    assert total["Unloaded, wind across +"][2] == pytest.approx(-0.9 + 1.5 * 2 * 0.5 * 0.8)
 
 
 def test_the_horizontal_working_load_grows_past_its_least_value():
     """2.5 % of 6 kN/m² on 2 m by 2 m is 0.6 kN."""
     wide = piece("board", "board", (0, -0.5, 2), (2, -0.5, 2), "timber-38", (2.0, 0.038), load_class=6)
-    actions = Actions(structure([wide]), site())
-    assert actions.sideways({1: 1.0}, actions.directions[0]).sum(axis=0) == pytest.approx([0.6, 0, 0])
+    service = problem_of(structure([wide])).loading.service
+    assert service.sideways(service.storeys[0].shares).sum() == pytest.approx(0.6)

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from checked_schemes import verification
-from hand_built import ITEMS, bay, fitting, piece, site, structure, strut, verified
+from hand_built import ITEMS, bay, block, fitting, piece, site, structure, strut, verified
 from kentledge.model.assembly import AddedLoad
-from kentledge.solver.checks.lines import moment_influence, reaction_influence
 from kentledge.solver.checks.patches import partial_on_spans, patch_shares
-from kentledge.solver.scaffold.sections import section_of
+from kentledge.solver.idealise.continuous import moment_influence, reaction_influence
+from kentledge.solver.idealise.sections import section_of
 
 
 def result_for(result, check, component):
@@ -29,7 +29,7 @@ def test_continuous_beams_match_the_textbook():
 
 def test_the_service_load_reaches_the_legs():
     result = verified(structure(bay(3)))
-    assert [leg.largest for leg in result.report.legs] == pytest.approx([2 * 2 / 4] * 4, rel=0.01)
+    assert [leg.largest for leg in result.reports[0].legs] == pytest.approx([2 * 2 / 4] * 4, rel=0.01)
     # The middle transom brings half the deck's 4 kN to the middle of the two ledgers.
     assert result_for(result, "ledger-bending", "ledger/A").demand == pytest.approx(1.5 * 1.0 * 2 / 4, rel=0.02)
 
@@ -83,7 +83,8 @@ def test_the_partial_area_load_on_decks_that_span_their_bays():
 @pytest.mark.parametrize(("span", "status"), [(5.3, "pass"), (5.5, "fail")])
 def test_a_guardrail_at_its_longest(span, status):
     """1.25 kN at mid-span reaches 1.68 kNm at 5.38 m. 0.3 kN bends it by 35 mm at 5.45 m."""
-    parts = [*bay(3), piece("guardrail", "rail", (0, -1, 1), (span, -1, 1))]
+    walkway = piece("board", "walkway", (0, -0.8, 0), (span, -0.8, 0), "timber-38", (0.225, 0.038), load_class=1)
+    parts = [*bay(3), walkway, piece("guardrail", "rail", (0, -1, 1), (span, -1, 1))]
     parts += [fitting("coupler", "right-angle-B", (0, -1, 1), "standard/B0", "rail")]
     parts += [fitting("coupler", "right-angle-B", (span, -1, 1), "standard/B2", "rail")]
     result = verified(structure(parts))
@@ -113,7 +114,7 @@ def _pulled(force):
 def test_an_anchor_in_tension_and_shear(force, utilisation):
     result = verified(_pulled(force))
     assert verification(result, "tie").utilisation.max() == pytest.approx(utilisation, abs=0.003)
-    (tie,) = result.report.ties
+    (tie,) = result.reports[0].ties
     assert (max(tie.largest, tie.least, key=abs), tie.shear) == pytest.approx((-force[1], force[0]), abs=0.02)
 
 
@@ -122,6 +123,7 @@ def test_a_coupler_slips_at_its_design_resistance(load, status):
     """Class A: 10/1.1 kN. A load beside the standard puts a third of 1.5 times itself there."""
     loads = [AddedLoad("Load", "ledger/A", (0, 0, 2), (0, 0, -load / 3), True)]
     parts = [part for part in bay(3) if part.kind != "board"]
+    loads += [AddedLoad("Foot", part.id, part.start, (0, 0, -1), True) for part in parts if part.kind == "standard"]
     finding = result_for(verified(structure(parts, loads=loads)), "right-angle-coupler", "coupler/standard/A0+ledger/A")
     assert finding.status == status
     assert finding.utilisation == pytest.approx(1.5 * load / 3 / (10 / 1.1), abs=0.005)
@@ -148,16 +150,16 @@ def test_a_sleeve_in_a_pinned_post_by_equation_11():
 def test_bearing_under_a_sole_board(allowed, status):
     prop = strut(2.0, 10.125)
     sole = piece("sole-board", "sole", (-0.225, 0, 0), (0.225, 0, 0), "sole-board", (0.225, 0.038), joins=("strut",))
-    result = verified(replace(prop, components=(*prop.components, sole)), site(site={"bearing_pressure": allowed}))
+    plate = piece("base", "plate", (-0.075, 0, 0), (0.075, 0, 0), "base-plate", (0.15, 0.005), joins=("strut",))
+    post, _, anchor = prop.components
+    result = verified(replace(prop, components=(post, plate, anchor, sole)), site(site={"bearing_pressure": allowed}))
     finding = result_for(result, "ground-bearing", "sole")
     assert (finding.status, finding.demand) == (status, pytest.approx(100))
 
 
 def test_overturning_and_sliding_of_a_table():
     """0.45 kN at 2.093 m, against 0.9 × 1 kN at 0.5 m less the lean of 0.02 m. Steel on concrete grips with 0.3/1.3."""
-    weight = piece(
-        "kentledge", "ballast", (1, -0.5, 2), (1.001, -0.5, 2), "ladder", mass=100 / 0.981, joins=("transom/1",)
-    )
+    weight = block(1.0, (1, -0.5, 2), "transom/1")
     result = verified(structure([*(part for part in bay(1) if part.kind != "anchor"), weight]))
     found = {finding.check: finding for finding in result.findings}
     assert (found["overturning"].demand, found["overturning"].limit) == pytest.approx(
@@ -165,4 +167,5 @@ def test_overturning_and_sliding_of_a_table():
     )
     assert (found["sliding"].demand, found["sliding"].limit) == pytest.approx((0.45, 0.9 * 0.3 / 1.3), rel=0.002)
     # Sliding needs 0.45 × 1.3/0.3/0.9 = 2.167 kN, and overturning 1 + (0.942 − 0.432)/0.45 = 2.133 kN.
-    assert "221 kg of kentledge" in found["overturning"].advice
+    # The 1 kN that it has is no kentledge, so 1.167 kN more is asked for.
+    assert "119 kg of kentledge" in found["overturning"].advice

@@ -1,15 +1,15 @@
 import numpy as np
 from checked_schemes import SCHEMES
 from frame_comparing import differences, run_opensees
+from hand_built import problem_of
 from kentledge.model import build, load
 from kentledge.solver.frame import read_frame, solve, write_frame
-from kentledge.solver.scaffold.analysis import pose
 
 
 def test_opensees_reproduces_the_house_front(tmp_path):
     """One combination in service, and one in which bases lift and slide, read back from the exported frame file."""
     scheme = load(SCHEMES / "house-front.scaffold")
-    problem = pose(build(scheme).structures[0], scheme)
+    problem = problem_of(build(scheme).structures[0], scheme)
     names = ("In service, lift 5, working wind across +", "Unloaded, wind along +")
     file = tmp_path / "frame.json"
     file.write_text(write_frame(problem.model.frame, [c for c in problem.cases if c.name in names]), encoding="utf-8")

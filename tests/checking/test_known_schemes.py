@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from checked_schemes import failing_kinds, known, with_status
-from kentledge.model.gear import gear_list
+from kentledge.model.estimating.gear import gear_list
 
 
 def test_the_house_front_passes_with_ordinary_figures():

@@ -92,7 +92,7 @@ def test_a_putlog_coupler_under_its_ledger_carries_the_load():
     hung = [replace(p, start=(0, 0, 1.95), end=(0, -1, 1.95)) if p.id == "transom/0" else p for p in bay(1, boards=0)]
     for parts, slipping in ((bay(1, boards=0), 0.0), (hung, 1.5)):
         result = with_load(parts, "transom/0", (0, -0.5, 2), (0, 0, -2))
-        assert demand(result, "putlog-coupler", "coupler/ledger/A+transom/0") == pytest.approx(slipping, abs=0.02)
+        assert demand(result, "coupler-under-deck-loads", "coupler/ledger/A+transom/0") == pytest.approx(slipping)
 
 
 def test_a_result_that_is_not_a_number_fails():

@@ -68,6 +68,7 @@ def recalculated(book, sheet, address):
         "cells": lambda area: [recalculated(book, sheet, each.coordinate) for row in sheet[area] for each in row],
         "named": named,
         "SUM": lambda *values: sum(numbers(*values)),
+        "MAX": max,
         "COUNT": lambda *values: len(numbers(*values)),
         "COUNTIF": lambda values, wanted: values.count(wanted),
         "ROUND": lambda value, digits: round(value + 1e-9, digits),

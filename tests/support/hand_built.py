@@ -1,12 +1,15 @@
 """Structures placed by hand, small enough to work out on paper. Nothing weighs anything."""
 
 import math
+from dataclasses import replace
 
 from kentledge.model.assembly import AddedLoad, Bay, Component, Run, Structure, Wall
 from kentledge.model.catalogue import catalogue_for
 from kentledge.model.layout.erector import square_to
 from kentledge.model.scheme import Scheme, parse
-from kentledge.solver.report import StructureReport
+from kentledge.model.site import conditions_of
+from kentledge.solver.design import design_of
+from kentledge.solver.idealise.groups import Group
 from kentledge.solver.verify import verify
 
 ITEMS = catalogue_for(Scheme()).items
@@ -20,7 +23,16 @@ def piece(kind, name, start, end, item="steel-4.0", size=(0.0483, 0.0483), acros
 
 def fitting(kind, item, at, *joins):
     name = f"{kind}/{'+'.join(joins)}"
-    return piece(kind, name, at, (at[0] + 0.01, at[1], at[2]), item, joins=joins, node=at)
+    # An anchor points out from its wall.
+    end = (at[0], at[1] - 0.01, at[2]) if kind == "anchor" else (at[0] + 0.01, at[1], at[2])
+    return piece(kind, name, at, end, item, joins=joins)
+
+
+def block(weight, at, host):
+    """So many kN that hang at one point."""
+    item = ITEMS["anchor"].model_copy(update={"mass": weight / 9.81e-3})
+    part = piece("gate", "block", at, (at[0], at[1], at[2] + 0.001), "anchor", mass=item.mass, joins=(host,))
+    return replace(part, item=item)
 
 
 def structure(components, solidity=None, wall_height=None, loads=()):
@@ -35,7 +47,16 @@ def site(pressure=0.0, **tables):
 
 
 def verified(built, scheme=None):
-    return verify(built, scheme or site(), StructureReport("Test", 0.0, None, None), lambda share: None, None)
+    return verify(Group((built,)), conditions_of(scheme or site()))
+
+
+def problem_of(built, scheme=None):
+    return design_of(Group((built,)), conditions_of(scheme or site())).problem
+
+
+def totals(problem):
+    """The sum of the design loads in each of the usual combinations."""
+    return {each.name: problem.loading.forces(each).sum(axis=0) for each in problem.combinations}
 
 
 def strut(length, load, item="steel-4.0"):

@@ -12,7 +12,7 @@ from pydantic import BaseModel, ValidationError
 
 LETTERS = "abc XYZ 019 é–ß主🏗 \"'\\#=[]{},.\n\t\r\x1b\x7f"
 # They name other files, or items of the catalogue.
-LEFT_OUT = {"format", "catalogue", "catalogue_files", "logo"}
+LEFT_OUT = {"format", "catalogue", "catalogue_files", "stock_lengths", "logo"}
 
 
 def every_key(table=Scheme, path=()):

@@ -1,9 +1,9 @@
 """Small falsework and load-bearing towers for tests."""
 
+from hand_built import problem_of, totals
 from kentledge.model import build
 from kentledge.model.scheme import parse
 from kentledge.solver import check
-from kentledge.solver.falsework.verify import pose_falsework
 
 
 def slab(tables=(), bays=2, bay=1.2, **keys):
@@ -36,8 +36,14 @@ def built(scheme):
 def posed(tables=(), **keys):
     """The problem as it goes to the solver, and the sum of the design loads in each combination."""
     scheme = slab(tables, **keys)
-    problem = pose_falsework(built(scheme), scheme)
-    return problem, {each.name: each.forces.sum(axis=0) for each in problem.combinations}
+    problem = problem_of(built(scheme), scheme)
+    return problem, totals(problem)
+
+
+def hanging(report):
+    """The weight of its parts as they are cut, without those that lie under the bases."""
+    parts = [part for part in report.assembly.components if part.kind != "sole-board"]
+    return 9.81e-3 * sum(min(part.mass, part.item.mass_of(part.length, part.width)) for part in parts)
 
 
 def finding(report, name):
