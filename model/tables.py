@@ -6,9 +6,11 @@ import math
 import re
 import unicodedata
 import zipfile
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from .errors import InputError
 from .files import read_bytes, read_text
@@ -21,6 +23,7 @@ NO_VALUE = frozenset({"", "-", "--", "—", "n/a", "na", "#n/a", "nan", "null", 
 _PLAIN = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([., '’])\d{3}(\1\d{3})*((?!\1)[.,]\d*)?", re.ASCII)
 _MAY_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_UNCALCULATED = re.compile(rb"(</f>|<f [^>]*/>)(<v ?/>|<v></v>)?</c>")
 _TIDY = str.maketrans({"\u200b": None, "\ufeff": None, "−": "-", "–": "-", "º": "°", "˚": "°"})
 
 
@@ -29,6 +32,8 @@ class Grid:
     sheet: str  # empty for a text file
     separator: str  # empty for a workbook
     rows: Sequence[tuple[int, Sequence[Cell]]]  # each with its number in the file; empty rows are left out
+    # What a workbook shows with a number, such as %, £ or kN, by the row's number and the column's place.
+    suffixes: Mapping[tuple[int, int], str] = field(default_factory=dict)
 
 
 def tidy(cell: object) -> Cell:
@@ -80,20 +85,47 @@ def number(cell: Cell, mark: str | None) -> float:
     return cell
 
 
+@lru_cache(maxsize=256)
+def _suffix(number_format: str) -> str:
+    """The words and signs that a spreadsheet's format puts beside a positive number."""
+    positive = re.sub(r"[_*].", "", number_format.partition(";")[0])
+    shown = re.findall(r'"([^"]*)"|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|\\(.)|([%£€$])', positive)
+    text = "".join(map("".join, shown)).strip()
+    # A quoted per cent sign does not multiply by 100, as a bare one does.
+    return "" if text == "%" and not any(bare for *_, bare in shown) else text
+
+
+def _sheet(sheet: Any, formulae: Any) -> Grid:
+    """A formula that was never worked out is given as its text, lest it pass for an empty cell."""
+    for each in filter(None, (sheet, formulae)):
+        # Some programs record a wrong size for the sheet, which would hide its last rows.
+        each.reset_dimensions()
+    written = list(formulae.values) if formulae else []
+    rows, suffixes = [], {}
+    for line, cells in enumerate(sheet.iter_rows(), 1):
+        values = [cell.value for cell in cells]
+        for place, cell in enumerate(cells):
+            if written and cell.value is None and cell.data_type != "str":
+                values[place] = written[line - 1][place]
+            elif type(cell.value) in (int, float) and (suffix := _suffix(cell.number_format or "")):
+                suffixes[line, place] = suffix
+        rows.append((line, values))
+    return replace(_grid(sheet.title, "", rows), suffixes=suffixes)
+
+
 def _workbook(path: Path) -> list[Grid]:
     from openpyxl import load_workbook
 
     raw = read_bytes(path)
     try:
         book = load_workbook(io.BytesIO(raw), read_only=True, data_only=True)
-        grids = []
-        for sheet in book.worksheets:
-            # Some programs record a wrong size for the sheet, which would hide its last rows.
-            sheet.reset_dimensions()  # pyright: ignore[reportAttributeAccessIssue]
-            grids.append(_grid(sheet.title, "", enumerate(sheet.values, 1)))
+        with zipfile.ZipFile(io.BytesIO(raw)) as archive:
+            parts = (archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/"))
+            uncalculated = any(map(_UNCALCULATED.search, parts))
+        formulae = load_workbook(io.BytesIO(raw), read_only=True) if uncalculated else None
+        return [_sheet(sheet, formulae and formulae[sheet.title]) for sheet in book.worksheets]
     except (zipfile.BadZipFile, OSError, KeyError, ValueError, SyntaxError):
         raise InputError(f"{path}: is not an xlsx workbook. Save it again as xlsx or as CSV.") from None
-    return grids
 
 
 def _split(lines: Sequence[str], separator: str) -> Grid:

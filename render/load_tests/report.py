@@ -193,8 +193,8 @@ def _write(found: Evaluation, path: Path) -> None:
     write_pages(path, about, ". ".join(warnings), story)
 
 
-def write_report(found: Evaluation, path: Path) -> None:
-    """An earlier report stays whole if this one cannot be written."""
+def write_report(found: Evaluation, path: Path, tell: Callable[[str], object] | None = None) -> None:
+    """An earlier report stays whole if this one cannot be written, and is set aside if it has been changed."""
     if path.suffix.lower() != ".pdf":
         raise InputError(f"{path}: the report is a PDF. End its name with .pdf.")
-    deliver({path.name: partial(_write, found)}, path.parent)
+    deliver({path.name: partial(_write, found)}, path.parent, set_aside=[path.name], tell=tell)

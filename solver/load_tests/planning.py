@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..scaffold.factors import LOAD_FACTOR, MATERIAL_FACTOR
+from ..factors import LOAD_FACTOR, MATERIAL_FACTOR
 
 
 @dataclass(frozen=True)

@@ -13,15 +13,14 @@ from pydantic import ValidationError
 
 from ...model.errors import InputError, suggest
 from ...model.scheme.messages import explain
-from ...model.tables import is_number, read_grids
+from ...model.tables import as_text, is_number, read_grids
 from .branches import Record
-from .series import OneTest, Readings, Series
+from .columns import check_remarks, columns_of, is_summary, specimen_value, unused_columns
+from .series import OneTest, Series
 from .sheets import Column, Row, Sheet, sheet_of, squeezed
+from .statistic_rows import Naming, is_mean_of, names_a_statistic
 from .units import conversion
 
-_STATISTIC = re.compile(
-    r"(mean|average|avg|median|mittel|std|standarddev|variation|total).*|sd|cov|cv|sum|count|(min|max)(imum)?"
-)
 _DIRECTIONS = {"positive": 1, "pos": 1, "plus": 1, "plus1": 1, "1": 1, "negative": -1, "neg": -1, "minus": -1}
 _WORDED = ("exclude", "failure", "within_tolerance", "material")
 
@@ -82,43 +81,6 @@ def read_sheets(series: Series, notes: list[str]) -> list[Sheet]:
     return sheets
 
 
-def is_summary(sheet: Sheet) -> bool:
-    meanings = {column.meaning for column in sheet.columns}
-    return bool(meanings & {"q_e", "ultimate"}) or ("resistance" in meanings and "deformation" not in meanings)
-
-
-def _chosen(sheet: Sheet, meaning: str, choice: str) -> Column:
-    if choice:
-        found = [column for column in sheet.columns if squeezed(column.heading) == squeezed(choice)]
-        found = found or [
-            column
-            for column in sheet.columns
-            if choice == str(column.place + 1) or squeezed(choice) == squeezed(column.heading + column.unit)
-        ]
-    else:
-        found = [column for column in sheet.columns if column.meaning == meaning]
-    if len(found) == 1:
-        return found[0]
-    listed = ", ".join(f"{column.place + 1} '{column.heading}'" for column in found or sheet.columns)
-    fault = f"has no column '{choice}'" if choice and not found else f"is ambiguous about which column is the {meaning}"
-    raise InputError(f"{sheet.where}: {fault}. Set '{meaning}_column' to one of: {listed}.")
-
-
-def _columns(sheet: Sheet, readings: Readings) -> dict[str, Column]:
-    if not is_summary(sheet):
-        load = _chosen(sheet, "load", readings.load_column)
-        deformation = _chosen(sheet, "deformation", readings.deformation_column)
-        if load is deformation:
-            raise InputError(f"{sheet.where}: '{load.heading}' is both the load and the deformation. Choose another.")
-        return {"load": load, "deformation": deformation}
-    load = sheet.meaning("resistance") or sheet.meaning("ultimate")
-    load = _chosen(sheet, "load", readings.load_column) if readings.load_column or not load else load
-    if not sheet.meaning("q_e"):
-        raise InputError(f"{sheet.where}: has no column 'q_e'. Add each test's energy quotient (10.3).")
-    others = ("q_e", "stiffness_positive", "stiffness_negative", "looseness", "direction", *OneTest.model_fields)
-    return {"load": load} | {name: column for name in others if (column := sheet.meaning(name))}
-
-
 def _stated(columns: dict[str, Column]) -> tuple[str, str]:
     """A sheet's units of load and of deformation."""
     over = [column.unit.partition("/") for name, column in columns.items() if name.startswith("stiffness")]
@@ -156,6 +118,11 @@ def rows_named(lines: Sequence[int]) -> str:
     return f"row {text}" if len(lines) == 1 else f"{len(lines)} rows ({text}{', …' * (len(spans) > 20)})"
 
 
+def _note_unused(name: str, unused: Sequence[Column], notes: list[str]) -> None:
+    if unused:
+        notes.append(f"{name}: these columns were not used: {', '.join(repr(each.heading) for each in unused)}.")
+
+
 def _records(
     sheet: Sheet, columns: dict[str, Column], name: str, units: tuple[str, str], notes: list[str]
 ) -> Iterator[Entry]:
@@ -164,11 +131,12 @@ def _records(
     labels = next((each for each in sheet.columns if re.match("test|specimen|versuch", each.heading.lower())), None)
     labels = labels if labels and labels.meaning == "test" else None
     tests: dict[str, list[tuple[float, float, int]]] = defaultdict(list)
+    _note_unused(name, unused_columns(sheet, columns, labels), notes)
     unused, label = [], ""
     for row in sheet.rows:
         first = row[1][0]
         worded = not any(is_number(row[1][each.place]) for each in pair if each.place < len(row[1]))
-        if worded or (isinstance(first, str) and first[:1].isalpha() and _STATISTIC.fullmatch(squeezed(first))):
+        if worded or (isinstance(first, str) and not is_number(first) and names_a_statistic(first)):
             unused.append(row[0])
             continue
         load, deformation = (sheet.number(row, column) for column in pair)
@@ -190,7 +158,7 @@ def _facts(sheet: Sheet, row: Row, columns: dict[str, Column]) -> OneTest:
     given: dict[str, Any] = {}
     for name in OneTest.model_fields:
         if (column := columns.get(name)) and (text := sheet.text(row, column)):
-            given[name] = text if name in _WORDED else sheet.number(row, column)
+            given[name] = text if name in _WORDED else specimen_value(sheet, row, column)
     if given.get("exclude", "").casefold() in ("no", "false", "0", "n"):
         del given["exclude"]
     try:
@@ -225,33 +193,53 @@ def _figures(sheet: Sheet, row: Row, columns: dict[str, Column], units: tuple[st
     return Figures(abs(load), quotient, direction, stiffness, value("looseness", units[1]), adjusted)
 
 
+def _rows_of_tests(sheet: Sheet, quotient: Column, labels: Column | None, notes: list[str]) -> Iterator[Row]:
+    naming = Naming([sheet.text(row, labels) for row in sheet.rows] if labels else [])
+    for row in sheet.rows:
+        cells = [cell for cell in row[1] if cell != ""]
+        remark = len(cells) == 1 and not is_number(cells[0])
+        repeated = sheet.text(row, quotient).startswith(quotient.heading)
+        said = (sheet.text(row, labels) if labels else "", as_text(cells[0]))
+        statistic = next(filter(naming.is_statistic, said), "")
+        if remark or repeated or statistic:
+            shown = statistic or as_text(cells[0])
+            notes.append(f"{sheet.path.name}: row {row[0]} ('{shown[:60]}') is not a test and was not used.")
+        else:
+            yield row
+
+
 def _summary(
     sheet: Sheet, columns: dict[str, Column], prefix: str, units: tuple[str, str], series: Series, notes: list[str]
 ) -> Iterator[Entry]:
-    labels, count = sheet.meaning("test"), 0
-    numbered = sum(bool(labels and re.search(r"\d", sheet.text(row, labels))) for row in sheet.rows)
-    if unused := [each for each in sheet.columns if each not in (*columns.values(), labels)]:
-        filled = [f"'{each.heading}'" for each in unused if any(sheet.text(row, each) for row in sheet.rows)]
-        notes += [f"{sheet.path.name}: these columns were not used: {', '.join(filled)}."] * bool(filled)
-    for row in sheet.rows:
-        label = sheet.text(row, labels or sheet.columns[0])
-        cells = [cell for cell in row[1] if cell != ""]
-        remark = len(cells) == 1 and not is_number(cells[0])
-        repeated = sheet.text(row, columns["q_e"]).startswith(columns["q_e"].heading)
-        if remark or repeated or _STATISTIC.fullmatch(squeezed(str(cells[0]))):
-            notes.append(f"{sheet.path.name}: row {row[0]} ('{str(cells[0])[:60]}') is not a test and was not used.")
-            continue
-        count += 1
+    labels = sheet.meaning("test")
+    unused = unused_columns(sheet, columns, labels)
+    _note_unused(sheet.path.name, unused, notes)
+    rows = list(_rows_of_tests(sheet, columns["q_e"], labels, notes))
+    # Whatever its heading, a first column that is not read may be where the rows are named.
+    first = labels or next((each for each in unused if each.place == 0), None)
+    naming = Naming([sheet.text(row, first) for row in rows] if first else [])
+    above: list[list[float]] = []
+    for count, row in enumerate(rows, 1):
+        label, where = sheet.text(row, first) if first else "", f"{sheet.where}: row {row[0]}"
         if labels and not label:
-            raise InputError(f"{sheet.where}: row {row[0]}: is ambiguous: it names no test. Name it, or remove it.")
+            raise InputError(f"{where}: is ambiguous: it names no test. Name it, or remove it.")
         name, facts = prefix + (label if labels else str(count)), _facts(sheet, row, columns)
         try:
-            if labels and numbered > len(sheet.rows) / 2 and not re.search(r"\d", label):
+            if label and naming.is_odd(label):
                 raise InputError(
-                    f"{sheet.where}: row {row[0]}: is ambiguous: '{label}' could be a test or a statistic of the "
-                    "others. Give it a number as they have, or exclude it."
+                    f"{where}: is ambiguous: '{label}' could be a test or a statistic of the others. "
+                    "Name it as they are named, or exclude it."
                 )
-            yield Entry(name, _figures(sheet, row, columns, units), facts)
+            check_remarks(sheet, row, unused, named=bool(label))
+            figures = _figures(sheet, row, columns, units)
+            written = [sheet.number(row, columns[each]) or 0.0 for each in ("load", "q_e")]
+            if row is rows[-1] and not re.search(r"\d", label) and is_mean_of(written, above):
+                raise InputError(
+                    f"{where}: is ambiguous: it holds the means of the rows above. If it is a test, number the tests "
+                    "in a column 'test'. If not, remove it."
+                )
+            above.append(written)
+            yield Entry(name, figures, facts)
         except InputError:
             if not (facts.exclude or series.test.get(name, facts).exclude):
                 raise
@@ -295,7 +283,7 @@ def read_data(series: Series) -> Data:
             f"{summaries[0].where}: is a summary table among raw records, so its tests might count twice. "
             "Evaluate the one or the other."
         )
-    columns = [_columns(sheet, readings) for sheet in sheets]
+    columns = [columns_of(sheet, readings) for sheet in sheets]
     loads, deformations = zip(*map(_stated, columns), strict=True)
     units = (
         _common_unit(sheets, loads, readings.load_unit, "load_unit"),

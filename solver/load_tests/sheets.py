@@ -1,7 +1,7 @@
 """Finds the table in a laboratory's sheet: its titles, headings, units and rows."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,10 +9,11 @@ from ...model.errors import InputError
 from ...model.tables import NO_VALUE, Cell, Grid, as_text, decimal_mark, is_number, number
 from .units import DEFORMATIONS, LOADS, unit_named
 
+_OF_A_LOAD = "(?!.*(rotation|angle|displacement|deformation|deflection|stress|strain|tensilestrength)).*"
 _HEADINGS = {
     "test": r"(test|specimen|sample|versuch)(no|nr|number|id|name)?|no|nr|id|name",
-    "resistance": r"(adjusted)?resistance|adjusted.*|r(ui?)?c|rcui?",
-    "ultimate": r"ultimate.*|failure(load|moment|value)|r(ui?)?a|raui?|[rmf]u",
+    "resistance": rf"(adjusted)?resistance|adjusted{_OF_A_LOAD}|r(ui?)?c|rcui?",
+    "ultimate": rf"ultimate{_OF_A_LOAD}|failure(load|moment|value)|r(ui?)?a|raui?|[rmf]u",
     "q_e": r"qei?|(energy)?quotient(qe)?",
     "stiffness_positive": r"stiffness(pos.*|plus|p)|pos(itive)?stiffness|cpi?|cplus",
     "stiffness_negative": r"stiffness(neg.*|minus|m)|neg(ative)?stiffness|cmi?|cminus",
@@ -52,6 +53,7 @@ class Sheet:
     columns: tuple[Column, ...]
     rows: Sequence[Row]
     mark: str | None
+    suffixes: Mapping[tuple[int, int], str]  # as in a Grid
 
     @property
     def where(self) -> str:
@@ -67,13 +69,19 @@ class Sheet:
     def text(self, row: Row, column: Column) -> str:
         """Empty for any usual way of writing that there is no value."""
         text = as_text(row[1][column.place]) if column.place < len(row[1]) else ""
+        if self.suffixes.get((row[0], column.place)) == "%":
+            return f"{100 * float(text):.12g}%"
         return "" if text.casefold() in NO_VALUE else text
 
     def number(self, row: Row, column: Column) -> float | None:
         if not (text := self.text(row, column)):
             return None
-        cell = row[1][column.place]
+        cell, shown = row[1][column.place], self.suffixes.get((row[0], column.place), "")
         try:
+            if shown == "%" and column.meaning == "deviation":
+                return number(cell, self.mark)
+            if (unit := unit_named(shown)) and unit != column.unit:
+                raise ValueError(f"the cell is shown in {unit}, which its heading does not say")
             if text.endswith("%") and column.meaning == "deviation":
                 return number(text[:-1].strip(), self.mark) / 100
             return number(cell, self.mark) / (100 if column.unit == "%" else 1)
@@ -150,6 +158,8 @@ def sheet_of(path: Path, grid: Grid, mark: str | None) -> Sheet | None:
         titles, headings, body = rows[:first], [""] * len(rows[first][1]), rows[first:]
     else:
         titles, headings, body = rows[:top], [as_text(cell) for cell in rows[top][1]], rows[top + 1 :]
+    if not grid.separator:
+        headings += [""] * (max((len(cells) for _, cells in body), default=0) - len(headings))
     units = [""] * len(headings)
     if top >= 0 and _is_units(rows[top]):
         units = headings
@@ -165,7 +175,7 @@ def sheet_of(path: Path, grid: Grid, mark: str | None) -> Sheet | None:
     sample = body[:: len(body) // 2000 + 1]
     mark = mark or decimal_mark((cell for _, cells in sample for cell in cells), grid.separator)
     words = tuple(" ".join(as_text(cell) for cell in cells if cell != "") for _, cells in titles)
-    return Sheet(path, grid.sheet, words, columns, body, mark)
+    return Sheet(path, grid.sheet, words, columns, body, mark, grid.suffixes)
 
 
 def _overflows(cells: Sequence[Cell], columns: Sequence[Column]) -> bool:

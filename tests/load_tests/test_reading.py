@@ -62,7 +62,7 @@ def test_rows_that_are_not_tests_are_named_and_not_counted(tmp_path, evaluated):
         ("1,2\n" * 20, "ambiguous about which column is the load"),
         ("", "no table"),
         (HEADER, "no table"),
-        (ANNEX_TABLE + "Moyenne,78.9,6.2,145.8,132.0", "row 12: is ambiguous"),
+        (ANNEX_TABLE + "Keskiarvo,78.9,6.2,145.8,132.0", "row 12: is ambiguous"),
     ],
 )
 def test_refusals_name_the_file_and_the_cause(tmp_path, run, text, words):
