@@ -1,13 +1,16 @@
 """The gear list, and the difference between two."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...model.assembly import Assembly, Component, Structure
-from ...model.gear import GearLine, gear_changes, gear_list, lorry_loads, mass_to_send
+from ...model.estimating.gear import gear_changes, gear_list, lorry_loads, mass_to_send
+from ...model.estimating.lengths import feet_and_inches
+from ...model.estimating.picking import NO_YARD, Pick, picking_list
+from ...model.estimating.yard import Yard
 from ...model.measures import measure
 from ...model.scheme.estimate import Estimate
-from .tables import ITEM_COLUMNS, Column, Live, Row, Table, column_sum, item_cells
+from .tables import ITEM_COLUMNS, Column, Live, Row, Table, column_sum, item_cells, without
 
 LIFTS_ACROSS = 10
 _LIFTS_NOTE = "Lift 0 is the base and the foot lift. A standard counts with the lift in which it starts. No spares."
@@ -18,26 +21,58 @@ _COUNTED = (
 )
 
 
-def _counted(line: GearLine, count: str, each: str) -> Row:
-    return (*item_cells(line), line.quantity, line.unit_mass, Live(line.mass, f"{count}{{row}}*{each}{{row}}"))
+def _picks(parts: Iterable[Component], yard: Yard, spares: float = 0.0) -> tuple[Pick, ...]:
+    return picking_list(gear_list(parts), yard, spares)
 
 
-def whole_list(assembly: Assembly, terms: Estimate) -> Table:
-    lines, rows = gear_list(assembly.components), []
-    for line in lines:
-        spares = line.spares(terms.spares)
+def _counted(pick: Pick, count: str, each: str) -> Row:
+    line = pick.line
+    return (*item_cells(pick), line.quantity, line.unit_mass, Live(line.mass, f"{count}{{row}}*{each}{{row}}"))
+
+
+def _against_stock(pick: Pick) -> Row:
+    if pick.held is None:
+        return (None, None, pick.line.item.code)
+    return (pick.held, Live(pick.short, "MAX(I{row}-K{row},0)"), pick.line.item.code)
+
+
+def whole_list(assembly: Assembly, terms: Estimate, yard: Yard = NO_YARD) -> Table:
+    picks, rows = _picks(assembly.components, yard, terms.spares), []
+    for pick in picks:
         rows.append(
             (
-                *_counted(line, "E", "F"),
-                Live(spares, "ROUNDUP(ROUND(E{row}*Spares/100,6),0)"),
-                Live(line.quantity + spares, "E{row}+H{row}"),
-                Live(line.mass + spares * line.unit_mass, "I{row}*F{row}"),
+                *_counted(pick, "E", "F"),
+                Live(pick.spares, "ROUNDUP(ROUND(E{row}*Spares/100,6),0)"),
+                Live(pick.to_send, "E{row}+H{row}"),
+                Live(pick.line.mass + pick.spares * pick.line.unit_mass, "I{row}*F{row}"),
+                *_against_stock(pick),
             )
         )
+    lines = [pick.line for pick in picks]
     sent = (Column("spares", "Spares", 7, 0), Column("to_send", "To send", 7, 0), Column("sent_kg", "Sent, kg", 9, 1))
+    stock = (
+        Column("in_yard", "In yard", 9, 0),
+        Column("short", "Short", 6, 0),
+        Column("catalogue_code", "Catalogue", 15),
+    )
     erected = column_sum("G", sum(line.mass for line in lines), "MassErected")
     total = ("Total", *[None] * 5, erected, None, None, column_sum("J", mass_to_send(lines, terms.spares), "MassSent"))
-    return Table("Gear", (*ITEM_COLUMNS, *_COUNTED, *sent), rows, [total])
+    table = Table("Gear", (*ITEM_COLUMNS, *_COUNTED, *sent, *stock), rows, [(*total, None, None, None)])
+    if not yard.prices_only:
+        return table
+    # These come last, so no formula counts on their places.
+    return without(table, "in_yard", "short", *([] if yard.stock else ["catalogue_code"]))
+
+
+def _shortages(assembly: Assembly, terms: Estimate, yard: Yard) -> Table:
+    short = [pick for pick in _picks(assembly.components, yard, terms.spares) if pick.short]
+    rows = [
+        (*item_cells(pick), pick.to_send, pick.held, pick.short, "" if pick.listed else "Not on the yard's list")
+        for pick in short
+    ]
+    counts = (Column("to_send", "To send", 7, 0), Column("in_yard", "In yard", 9, 0), Column("short", "Short", 6, 0))
+    note = "Against the yard's quantities as they were last entered. Other jobs are not allowed for."
+    return Table("Short", (*ITEM_COLUMNS, *counts, Column("remark", "Remark", 22)), rows, notes=[note])
 
 
 def _transport(assembly: Assembly, terms: Estimate) -> Table:
@@ -64,72 +99,79 @@ def _measures(assembly: Assembly) -> Table:
     return Table("Areas and volume", columns, rows, [("Total", *sums)], [note])
 
 
-def _by_structure(assembly: Assembly) -> Table:
-    rows = [(s.name, *_counted(line, "F", "G")) for s in assembly.structures for line in gear_list(s.components)]
+def _by_structure(assembly: Assembly, yard: Yard) -> Table:
+    rows = [(s.name, *_counted(pick, "F", "G")) for s in assembly.structures for pick in _picks(s.components, yard)]
     columns = (Column("structure", "Structure", 14), *ITEM_COLUMNS, *_COUNTED)
     return Table("By structure", columns, rows, [("Total", *[None] * 6, column_sum("H", assembly.mass))])
 
 
-def _lifts(structure: Structure) -> dict[int, tuple[GearLine, ...]]:
+def _lifts(structure: Structure, yard: Yard) -> dict[int, tuple[Pick, ...]]:
     lifts: dict[int, list[Component]] = defaultdict(list)
     for part in structure.components:
         lifts[part.lift].append(part)
-    return {lift: gear_list(lifts[lift]) for lift in sorted(lifts)}
+    return {lift: _picks(lifts[lift], yard) for lift in sorted(lifts)}
 
 
-def _lift_grids(structure: Structure) -> Iterator[Table]:
+def _lift_grids(structure: Structure, yard: Yard) -> Iterator[Table]:
     """For print: a row for each stock item and a column for each lift."""
-    lifts, whole = list(_lifts(structure).items()), gear_list(structure.components)
+    lifts, whole = list(_lifts(structure, yard).items()), _picks(structure.components, yard)
     for first in range(0, len(lifts), LIFTS_ACROSS):
-        shown = dict(lifts[first : first + LIFTS_ACROSS])
+        shown = {lift: [pick.line for pick in picks] for lift, picks in lifts[first : first + LIFTS_ACROSS]}
         counts = [{(line.item.code, line.length): line.quantity for line in lines} for lines in shown.values()]
-        cells = ((line, [count.get((line.item.code, line.length)) for count in counts]) for line in whole)
-        rows = [(*item_cells(line)[1:], *numbers) for line, numbers in cells if any(numbers)]
+        cells = ((pick, [count.get((pick.line.item.code, pick.line.length)) for count in counts]) for pick in whole)
+        rows = [(*item_cells(pick)[1:], *numbers) for pick, numbers in cells if any(numbers)]
         masses = ("Mass, kg", None, None, *(round(sum(line.mass for line in lines)) for lines in shown.values()))
         columns = (*ITEM_COLUMNS[1:], *(Column(f"lift_{lift}", f"Lift {lift}", 7, 0) for lift in shown))
         yield Table(f"By lift: {structure.name}", columns, rows, [masses], [_LIFTS_NOTE])
 
 
-def by_lift(assembly: Assembly) -> Table:
+def by_lift(assembly: Assembly, yard: Yard = NO_YARD) -> Table:
     rows = [
-        (structure.name, lift, *_counted(line, "G", "H"))
+        (structure.name, lift, *_counted(pick, "G", "H"))
         for structure in assembly.structures
-        for lift, lines in _lifts(structure).items()
-        for line in lines
+        for lift, picks in _lifts(structure, yard).items()
+        for pick in picks
     ]
     columns = (Column("structure", "Structure", 14), Column("lift", "Lift", 5, 0), *ITEM_COLUMNS, *_COUNTED)
     return Table("By lift", columns, rows, [("Total", *[None] * 7, column_sum("I", assembly.mass))], [_LIFTS_NOTE])
 
 
-def _cutting(assembly: Assembly) -> Table:
-    lines = gear_list(assembly.components)
-    rows = [(*item_cells(line)[:3], length, count) for line in lines for length, count in line.cuts]
-    columns = (
-        *ITEM_COLUMNS[:2],
-        Column("stock", "From stock, m", 14, 2),
-        Column("cut", "Cut to, m", 12, 3),
-        _COUNTED[0],
-    )
-    return Table("Cut lengths", columns, rows, notes=["Each piece is counted and weighed as one whole stock length."])
+def _cutting(assembly: Assembly, yard: Yard) -> Table:
+    rows = [
+        (*item_cells(pick)[:3], length, feet_and_inches(length), count)
+        for pick in _picks(assembly.components, yard)
+        for length, count in pick.line.cuts
+    ]
+    cuts = (Column("cut", "Cut to, m", 10, 3), Column("cut_imperial", "Cut to", 12, 0))
+    note = "Each piece is counted and weighed as one whole stock length."
+    table = Table("Cut lengths", (*ITEM_COLUMNS[:3], *cuts, _COUNTED[0]), rows, notes=[note])
+    return table if yard.units == "imperial" else without(table, "cut_imperial")
 
 
-def gear_tables(assembly: Assembly, terms: Estimate, printed: bool = False) -> list[Table]:
-    tables = [whole_list(assembly, terms), _transport(assembly, terms), _measures(assembly), _cutting(assembly)]
-    tables += [_by_structure(assembly)] if len(assembly.structures) > 1 else []
-    tables += [grid for each in assembly.structures for grid in _lift_grids(each)] if printed else [by_lift(assembly)]
+def gear_tables(assembly: Assembly, terms: Estimate, yard: Yard = NO_YARD, printed: bool = False) -> list[Table]:
+    tables = [whole_list(assembly, terms, yard), _shortages(assembly, terms, yard)]
+    tables += [_transport(assembly, terms), _measures(assembly), _cutting(assembly, yard)]
+    if len(assembly.structures) > 1:
+        tables.append(_by_structure(assembly, yard))
+    if printed:
+        tables += [grid for each in assembly.structures for grid in _lift_grids(each, yard)]
+    else:
+        tables.append(by_lift(assembly, yard))
     return [table for table in tables if table.rows]
 
 
-def blank_prices(assembly: Assembly) -> Table:
+def blank_prices(assembly: Assembly, yard: Yard = NO_YARD) -> Table:
+    """Under our codes, so that every row is matched when it is read back."""
     columns = (*ITEM_COLUMNS[:3], Column("per", "Per", 6), Column("sale", "Sale", 9), Column("weekly_hire", "Hire", 9))
-    return Table("Prices", columns, [(*item_cells(line), None, None) for line in gear_list(assembly.components)])
+    picks = _picks(assembly.components, yard)
+    return Table("Prices", columns, [(pick.line.item.code, *item_cells(pick)[1:], None, None) for pick in picks])
 
 
-def changes_table(earlier: Assembly, later: Assembly, note: str) -> Table:
+def changes_table(earlier: Assembly, later: Assembly, note: str, yard: Yard = NO_YARD) -> Table:
     changes = gear_changes(gear_list(earlier.components), gear_list(later.components))
     rows = [
-        (*item_cells(each.line), each.before, each.after, Live(each.after - each.before, "F{row}-E{row}"), each.mass)
-        for each in changes
+        (*item_cells(pick), each.before, each.after, Live(each.after - each.before, "F{row}-E{row}"), each.mass)
+        for each, pick in zip(changes, picking_list((each.line for each in changes), yard), strict=True)
     ]
     counts = (Column(title.lower(), title, 8, 0) for title in ("Before", "After", "Change"))
     columns = (*ITEM_COLUMNS, *counts, Column("mass_change_kg", "Change, kg", 11, 1))

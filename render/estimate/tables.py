@@ -1,10 +1,10 @@
 """Tables that any of the three formats can show."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ...model.gear import GearLine
+from ...model.estimating.picking import Pick
 
 
 class Column(NamedTuple):
@@ -38,14 +38,21 @@ class Table:
 
 ITEM_COLUMNS = (
     Column("code", "Code", 15),
-    Column("item", "Item", 30),
+    Column("item", "Item", 36),
     Column("length_m", "Length, m", 8, 2),
     Column("unit", "Unit", 6),
 )
 
 
-def item_cells(line: GearLine) -> tuple[Value, ...]:
-    return (line.item.code, line.item.name, line.length, line.unit)
+def item_cells(pick: Pick) -> tuple[Value, ...]:
+    return (pick.code, pick.name, pick.line.length, pick.line.unit)
+
+
+def without(table: Table, *keys: str) -> Table:
+    """For print, where no formula counts on a column's place."""
+    kept = [place for place, column in enumerate(table.columns) if column.key not in keys]
+    rows, totals = ([[row[place] for place in kept] for row in each] for each in (table.rows, table.totals))
+    return replace(table, columns=[table.columns[place] for place in kept], rows=rows, totals=totals)
 
 
 def column_sum(letter: str, value: float, name: str = "") -> Live:

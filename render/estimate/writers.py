@@ -18,7 +18,7 @@ from .. import pages
 from ..fonts import one_line
 from ..palette import FAIL
 from ..stamp import stamp
-from .tables import Column, Live, Row, Table, Value, value_of
+from .tables import Column, Live, Row, Table, Value, value_of, without
 
 HEADING_ROW = 4  # from 0, below the job, the verdict and the fingerprint
 
@@ -96,7 +96,7 @@ def write_xlsx(path: Path, report: Report, tables: Sequence[Table]) -> None:
     path.write_bytes(stream.getvalue())
 
 
-def _printed(row: Row, columns: Sequence[Column]) -> Iterator[str]:
+def printed(row: Row, columns: Sequence[Column]) -> Iterator[str]:
     for value, column in zip(map(value_of, row), columns, strict=True):
         yield value or "" if value is None or isinstance(value, str) else f"{value:,.{_decimals(value, column)}f}"
 
@@ -112,10 +112,11 @@ def write_pdf(path: Path, report: Report, name: str, tables: Sequence[Table], wa
     story: list[Flowable] = [pages.paragraph(name, "title")]
     story += [pages.paragraph(f"{label}: {text}") for label, text in job if text]
     story += [pages.banner(warning, FAIL)] if warning else []
-    for number, table in enumerate(tables):
+    # An item's name gives its length, as the yard says it.
+    for number, table in enumerate(without(each, "length_m", "catalogue_code") for each in tables):
         columns = [(">" * (column.decimals is not None) + column.title, column.width) for column in table.columns]
-        rows: list[Sequence[pages.Cell]] = [list(_printed(row, table.columns)) for row in table.rows]
-        rows += [[pages.Strong(text) for text in _printed(row, table.columns)] for row in table.totals]
+        rows: list[Sequence[pages.Cell]] = [list(printed(row, table.columns)) for row in table.rows]
+        rows += [[pages.Strong(text) for text in printed(row, table.columns)] for row in table.totals]
         story += [pages.Section(table.title, f"table{number}"), pages.table(columns, rows, size=7.2)]
         story += [pages.paragraph(note, "small") for note in table.notes]
     pages.write_document(path, report, name, story)

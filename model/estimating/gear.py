@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from .assembly import Component
-from .catalogue import FAMILIES, Item
+from ..assembly import Component
+from ..catalogue import FAMILIES, Item
 
 Unit = Literal["each", "m", "m²"]
 # A piece this little short of its stock length is not cut.
@@ -47,7 +47,9 @@ def _line(parts: Sequence[Component]) -> GearLine:
         unit, quantity = "m²", round(math.fsum(part.length * part.width for part in parts), 3)
     elif length is None and item.mass_per_metre:
         unit, quantity = "m", round(math.fsum(part.length for part in parts), 3)
-    cuts = Counter(round(part.length, 3) for part in parts if length and length - part.length > UNCUT)
+    # A ladder that is longer than it need be is not cut, though only as much as is needed is drawn.
+    shortened = (part for part in parts if length and length - part.length > UNCUT and part.kind != "ladder")
+    cuts = Counter(round(part.length, 3) for part in shortened)
     names, mass = tuple(part.id for part in parts), math.fsum(part.mass for part in parts)
     return GearLine(item, length, names, mass, quantity, unit, tuple(sorted(cuts.items(), reverse=True)))
 

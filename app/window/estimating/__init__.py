@@ -1,0 +1,1 @@
+"""The yard and the live price, in the window."""

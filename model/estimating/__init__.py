@@ -1,0 +1,1 @@
+"""What a scaffold takes from the yard, and what it costs."""
