@@ -7,8 +7,9 @@ import shutil
 import stat
 import time
 import uuid
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from .decoding import decode
 from .errors import InputError
@@ -21,6 +22,32 @@ _CURES = {
     errno.ENOSPC: "Make room on the disk, or save to another.",
     errno.EACCES: "Close it in any other program, or save to a folder that you may change.",
 }
+_PAUSES = (0.05, 0.2, 0.5)  # seconds
+Result = TypeVar("Result")
+
+
+class OutOfReach(InputError):
+    """A file is missing, or the system will not hand it over. That says nothing of what it holds."""
+
+    def __init__(self, path: Path, reason: str) -> None:
+        super().__init__(path, reason)
+        self.path, self.reason = path, reason
+
+    def __str__(self) -> str:
+        return f"{self.path}: cannot be read ({self.reason}). Check the name and the folder."
+
+
+def patiently(action: Callable[[], Result]) -> Result:
+    """Try again if a file is held, as a virus scanner or an indexer on Windows holds a new one for a moment."""
+    for pause in _PAUSES:
+        with contextlib.suppress(PermissionError):
+            return action()
+        time.sleep(pause)
+    return action()
+
+
+def move(source: Path, target: Path) -> None:
+    patiently(lambda: source.replace(target))
 
 
 def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
@@ -33,10 +60,9 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
         if status.st_size > largest:
             raise InputError(f"{path}: is over the limit of {largest // MEGABYTE} MB. Check that it is the right file.")
         # The files through which a kernel reports have no size, and some of them wait for ever.
-        return path.read_bytes() if status.st_size else b""
+        return patiently(path.read_bytes) if status.st_size else b""
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or error
-        raise InputError(f"{path}: cannot be read ({reason}). Check the name and the folder.") from error
+        raise OutOfReach(path, getattr(error, "strerror", None) or str(error)) from error
 
 
 def read_text(path: Path, largest: int = LARGEST_FILE) -> str:
@@ -68,16 +94,6 @@ def _write_through(draft: Path, content: bytes, like: Path) -> None:
         os.fsync(stream.fileno())
 
 
-def _move(draft: Path, target: Path) -> None:
-    # On Windows a virus scanner or an indexer holds a new file for a moment.
-    for pause in (0.05, 0.2, 0.5):
-        with contextlib.suppress(PermissionError):
-            draft.replace(target)
-            return
-        time.sleep(pause)
-    draft.replace(target)
-
-
 def _settle(folder: Path) -> None:
     """Make the new names outlast a power cut. Windows cannot open a folder, and does not need to."""
     with contextlib.suppress(OSError):
@@ -102,8 +118,8 @@ def replace_text(path: Path, text: str) -> None:
         _write_through(draft, content, path)
         if earlier is not None:
             _write_through(backup, earlier, path)
-            _move(backup, path.with_name(path.name + ".bak"))
-        _move(draft, path)
+            move(backup, path.with_name(path.name + ".bak"))
+        move(draft, path)
         _settle(path.parent)
     except OSError as error:
         cure = _CURES.get(error.errno or 0, "Choose another folder.")

@@ -1,12 +1,12 @@
-"""What every page says about where it came from and whether it may be built."""
+"""What every page says about where it came from, who has signed it and whether it may be built."""
 
-import hashlib
-import json
 from dataclasses import dataclass
 from importlib.metadata import version
 
 from ..model.findings import Verdict
-from ..model.scheme import Scheme
+from ..model.fingerprint import fingerprint
+from ..model.signing import Standing, standings
+from ..solver.highest import Highest, highest
 from ..solver.report import Report
 from .palette import VERDICT_COLOURS
 
@@ -15,12 +15,7 @@ _WORDS: dict[Verdict, str] = {
     "incomplete": "INCOMPLETE: not fully checked. Not for construction",
     "fail": "FAIL: the design fails its checks. Not for construction",
 }
-
-
-def fingerprint(scheme: Scheme) -> str:
-    """Changes with any value of the design or its catalogue files, but not with comments or the estimator's rates."""
-    content = [scheme.model_dump(mode="json", exclude={"estimate"}), scheme.included]
-    return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()[:12]
+LAPSED = "SIGNATURE LAPSED: the design has changed"
 
 
 @dataclass(frozen=True)
@@ -28,9 +23,30 @@ class Stamp:
     verdict: Verdict
     words: str
     colour: str
-    origin: str  # the program's version and the scheme's fingerprint
+    fingerprint: str
+    status: str  # the project's own, while nothing speaks against it
+    highest: Highest | None
+    standings: tuple[Standing, ...]
+
+    @property
+    def origin(self) -> str:
+        return f"Kentledge {version('kentledge')}, scheme {self.fingerprint}"
+
+    @property
+    def lapsed(self) -> tuple[Standing, ...]:
+        return tuple(each for each in self.standings if each.state == "lapsed")
 
 
 def stamp(report: Report) -> Stamp:
-    origin = f"Kentledge {version('kentledge')}, scheme {fingerprint(report.scheme)}"
-    return Stamp(report.verdict, _WORDS[report.verdict], VERDICT_COLOURS[report.verdict], origin)
+    verdict, design = report.verdict, fingerprint(report.scheme, report.assembly)
+    signed = standings(report.scheme, design)
+    in_order = verdict == "pass" and all(each.state != "lapsed" for each in signed)
+    return Stamp(
+        verdict,
+        _WORDS[verdict],
+        VERDICT_COLOURS[verdict],
+        design,
+        report.scheme.project.status if in_order else "Not for construction",
+        highest(report.findings),
+        signed,
+    )

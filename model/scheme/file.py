@@ -56,10 +56,7 @@ def _check_commas(text: str, source: str) -> None:
         )
 
 
-def parse(table: dict[str, Any], source: str = "scheme", folder: Path = Path(), text: str = "") -> Scheme:
-    """The scheme that a file's tables describe. Its catalogue files are in `folder`.
-
-    Messages name it as `source`, and give the line of each fault if the file's `text` is given."""
+def _validated(table: dict[str, Any], source: str, text: str) -> Scheme:
     _check_format(table, source)
     _check_commas(text, source)
     if fault := next(oversized(table), None):
@@ -72,7 +69,14 @@ def parse(table: dict[str, Any], source: str = "scheme", folder: Path = Path(), 
         raise _refusal(faults(Scheme, error), source, text) from None
     if fault := next(too_much_to_build(scheme), None):
         raise InputError(f"{source}: {fault}")
-    return with_files_read(scheme, source, folder)
+    return scheme
+
+
+def parse(table: dict[str, Any], source: str = "scheme", folder: Path = Path(), text: str = "") -> Scheme:
+    """The scheme that a file's tables describe. Its catalogue files are in `folder`.
+
+    Messages name it as `source`, and give the line of each fault if the file's `text` is given."""
+    return with_files_read(_validated(table, source, text), source, folder)
 
 
 def load(path: str | os.PathLike[str]) -> Scheme:
@@ -114,4 +118,8 @@ def save(scheme: Scheme, path: str | os.PathLike[str], *, source: str | os.PathL
             f"{path}: cannot be saved (it would be over the limit of {LARGEST_TOML // MEGABYTE} MB, and would not "
             "open again). Divide the job among several files."
         )
+    try:
+        _validated(parse_toml(text, path), str(path), text)
+    except InputError as error:
+        raise InputError(f"{path}: cannot be saved, because it would not open again.\n{error}") from None
     replace_text(path, text)

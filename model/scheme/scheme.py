@@ -1,22 +1,33 @@
 """The whole scheme."""
 
 from collections import Counter
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from ..rule_set import rule_set
 from .edits import Edit
-from .estimate import Estimate
+from .estimate import Estimate, StockLengths
 from .falsework import Falsework, ShoringTower
 from .fields import Table, key
 from .free_standing import Birdcage, Tower
 from .project import Project
 from .repair import RepairSettings
+from .review import Comment, Signature
 from .site import Site, Wind
 from .structures import Facade
 
 FORMAT = 1
+CATALOGUES, LOGO = "catalogue_files", "project.logo"
+
+
+class UnreadFile(NamedTuple):
+    """A file that a scheme names, and that was out of reach when the scheme was loaded."""
+
+    key: str  # CATALOGUES or LOGO
+    name: str
+    reason: str
+    server: str = ""  # that it is on, if trusting that server is the cure
 
 
 class Scheme(Table):
@@ -32,11 +43,19 @@ class Scheme(Table):
     falsework: tuple[Falsework, ...] = ()
     shoring_tower: tuple[ShoringTower, ...] = ()
     edit: tuple[Edit, ...] = ()
+    comment: tuple[Comment, ...] = ()
+    signature: tuple[Signature, ...] = ()
     catalogue_files: tuple[str, ...] = key((), "Catalogue files", "Your own items, relative to the scheme's folder.")
     catalogue: dict[str, dict[str, dict[str, Any]]] = key({}, "Catalogue", "New items, and values that replace ours.")
+    stock_lengths: dict[str, StockLengths] = key({}, "Stock lengths", "Those of the yard, by item.", "m")
     # What `catalogue_files` held when the scheme was loaded, so that later stages never touch the disk.
     included: tuple[dict[str, Any], ...] = Field((), exclude=True)
     logo_image: bytes = Field(b"", exclude=True, repr=False)  # the same for `project.logo`
+    unread: tuple[UnreadFile, ...] = Field((), exclude=True)
+
+    def lacks(self, key: str) -> bool:
+        """Whether a file that the key names, CATALOGUES or LOGO, was out of reach."""
+        return any(file.key == key for file in self.unread)
 
     @property
     def structures(self) -> tuple[Facade | Tower | Birdcage | Falsework | ShoringTower, ...]:

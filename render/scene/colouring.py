@@ -8,13 +8,14 @@ import numpy as np
 
 from ...model.assembly import DECKING
 from ...model.findings import Status
+from ...model.revisions import Change, Changes
 from ...solver.report import Report
 from .. import palette
 from ..summaries import kind_title
 from .camera import Floats
 from .parts import Flags, Parts
 
-Mode = Literal["utilisation", "status", "kind", "force"]
+Mode = Literal["utilisation", "status", "kind", "force", "changes"]
 
 KIND_COLOURS = {
     "standard": "#46607c",
@@ -41,6 +42,7 @@ KIND_COLOURS = {
 OTHER_KIND = "#87929e"
 # From the greatest compression to the greatest tension.
 FORCE_COLOURS = ("#1b4f9c", "#4f97d1", "#9cc8e8", "#9a9ea3", "#f5cf96", "#ee9b35", "#a95a06")
+CHANGE_TITLES: dict[Change, str] = {"added": "Added", "changed": "Moved or changed", "removed": "Removed"}
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ class Colouring:
     title: str
     legend: tuple[tuple[str, str], ...]  # label and colour
     colours: Floats  # (parts, 3), from 0 to 255
-    failing: Flags
+    failing: Flags  # or whatever else is to be drawn thicker
 
     def greyed(self) -> "Colouring":
         """For results that belong to an older state: no hue is left to be taken for a pass."""
@@ -98,6 +100,21 @@ def _by_force(parts: Parts, report: Report, combination: str, failing: Flags) ->
     colours[known] = _table(list(FORCE_COLOURS))[np.searchsorted(limits[1:-1], forces[known])]
     legend = tuple((f"{a:+.1f} to {b:+.1f}", c) for a, b, c in zip(limits, limits[1:], FORCE_COLOURS, strict=False))
     return Colouring("Axial force, kN (+ tension)", legend[::-1], colours, failing)
+
+
+def by_change(parts: Parts, changes: Changes | None) -> Colouring:
+    """Parts that have been removed are not among `parts`. The scene draws them apart."""
+    colours, none = _table([palette.UNCHANGED]).repeat(len(parts), axis=0), parts.flags(())
+    if changes is None:
+        return Colouring("Changes", (("No earlier revision is chosen", ""),), colours, none)
+    legend = []
+    for change, title in CHANGE_TITLES.items():
+        changed = changes.of(change)
+        legend.append((f"{title}: {len(changed):,}", palette.CHANGE_COLOURS[change]))
+        if change != "removed":
+            colours[parts.flags(part.id for part in changed)] = rgb(palette.CHANGE_COLOURS[change])
+    altered = parts.flags(each.part.id for each in changes.parts if each.change != "removed")
+    return Colouring("Changes", (*legend, ("As it was", palette.UNCHANGED)), colours, altered)
 
 
 def colouring(parts: Parts, report: Report | None, mode: Mode, combination: str = "") -> Colouring:

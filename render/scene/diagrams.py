@@ -1,14 +1,18 @@
 """One combination drawn on the analysis model: its loads, deflected shape, buckling mode or forces."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 
 from ...solver.report import Outcome, Report, Skeleton
-from .camera import Floats, as_point
+from .camera import Camera, Floats, Pixel, as_point
 from .colouring import rgb
-from .marks import Label
+from .forces import Force, Forces, along_beams
+from .marks import Label, Mark
+from .parts import Flags
+from .readings import UNITS, ForceReader, NodeReader, Reading, signed
 
 Quantity = Literal["loads", "deflection", "mode", "axial", "shear", "moment"]
 
@@ -22,6 +26,12 @@ TITLES: dict[Quantity, str] = {
 }
 BLUE, ORANGE = "#2f7fc1", "#e58a12"
 LARGEST = 0.8  # the size in the model of the largest arrow, movement or ordinate, m
+LEAST = 0.04  # the share of the largest force under which a diagram is not drawn, though it can be read
+_SIGNS: dict[Force, tuple[tuple[str, str], ...]] = {
+    "axial": (("+ Tension", ORANGE), ("− Compression", BLUE)),
+    "shear": (("+ Moment is rising", ORANGE), ("− Moment is falling", BLUE)),
+    "moment": (("+ Sagging", ORANGE), ("− Hogging", BLUE), ("On the side in tension", "")),
+}
 
 
 @dataclass(frozen=True)
@@ -32,6 +42,12 @@ class Diagram:
     triangles: Floats = field(default_factory=lambda: np.zeros((0, 3, 3)))
     triangle_colours: Floats = field(default_factory=lambda: np.zeros((0, 3)))
     peak: Label | None = None
+    readers: tuple[ForceReader | NodeReader, ...] = ()
+
+    def reading(self, camera: Camera, pixel: Pixel, part: str | None) -> Sequence[Mark]:
+        """The values at a pixel. `part` is the one that is drawn there."""
+        readings = filter(None, (reader.read(camera, pixel, part) for reader in self.readers))
+        return min(readings, key=lambda reading: reading.distance, default=Reading(0.0, ())).marks
 
 
 def _two_tone(orange: np.ndarray) -> Floats:
@@ -60,7 +76,9 @@ def _loads(nodes: Floats, loads: Floats) -> Diagram:
             lines.append(np.stack([tips - directions * back + _sideways(directions) * barb * side, tips], axis=1))
             colours.append(np.tile(np.array(rgb(colour), dtype=float), (len(tips), 1)))
     legend.append(("Length grows as the root of the load", ""))
-    return Diagram(tuple(legend), np.concatenate(lines), np.concatenate(colours))
+    loaded = loads.any(axis=1)
+    reader = NodeReader(nodes[loaded], loads[loaded], "kN", 2)
+    return Diagram(tuple(legend), np.concatenate(lines), np.concatenate(colours), readers=(reader,))
 
 
 def _shape(nodes: Floats, beams: np.ndarray, movements: Floats, factor: str, *, mode: bool) -> Diagram:
@@ -74,67 +92,97 @@ def _shape(nodes: Floats, beams: np.ndarray, movements: Floats, factor: str, *, 
         text, note = f"{sizes[most] * 1000:.1f} mm", f"Drawn {scale:.0f} times its size"
     legend = (("Over half the largest movement", ORANGE), ("Less", BLUE), (note, ""))
     peak = Label(as_point(moved[most]), text, "ink", "tag", (0, -16))
-    return Diagram(legend, moved[beams], _two_tone(sizes[beams].mean(axis=1) > sizes[most] / 2), peak=peak)
+    shown = np.unique(beams)
+    # A buckling mode has a shape and no size.
+    readers = () if mode else (NodeReader(moved[shown], 1000 * movements[shown], "mm", 1),)
+    colours = _two_tone(sizes[beams].mean(axis=1) > sizes[most] / 2)
+    return Diagram(legend, moved[beams], colours, peak=peak, readers=readers)
 
 
-def _forces(ends: Floats, values: Floats, quantity: Quantity) -> Diagram:
-    """`values` is (beams, 3): at the first end, the middle and the second end."""
-    unit = "kNm" if quantity == "moment" else "kN"
-    sizes = np.abs(values).max(axis=1)
-    most = int(sizes.argmax())
-    text = f"{values[most, np.abs(values[most]).argmax()]:.2f} {unit}"
-    peak = Label(as_point(ends[most].mean(axis=0)), text, "ink", "tag", (0, -16))
-    spans = ends[:, 1] - ends[:, 0]
-    drawn = (sizes > 0.04 * sizes[most]) & (np.linalg.norm(spans, axis=1) > 1e-6)
-    ends, values, spans = ends[drawn], values[drawn], spans[drawn]
-    feet = np.stack([ends[:, 0], ends.mean(axis=1), ends[:, 1]], axis=1)
-    side = _sideways(spans / np.linalg.norm(spans, axis=1, keepdims=True))
-    heads = feet + side[:, None] * np.abs(values)[:, :, None] * LARGEST / max(sizes[most], 1e-9)
-    points = np.concatenate([feet, heads], axis=1)
-    lines = points[:, [[0, 3], [3, 4], [4, 5], [5, 2]]].reshape(-1, 2, 3)
-    triangles = points[:, [[0, 1, 4], [0, 4, 3], [1, 2, 5], [1, 5, 4]]].reshape(-1, 3, 3)
-    colours = _two_tone(values[:, 1] > 0).repeat(4, axis=0)
-    legend = {
-        "axial": (("Tension", ORANGE), ("Compression", BLUE)),
-        "shear": (("Largest resultant in each element", ORANGE),),
-        "moment": (("Resultant; a peak is drawn mid-element", ORANGE),),
-    }[quantity]
-    return Diagram((*legend, (f"Largest {text}", "")), lines, colours, triangles, colours, peak)
+def _strips(feet: Floats, heads: Floats, values: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+    """The outlines and the triangles of diagrams, each with its colour. The arrays are by diagram, then by sample."""
+    before, after = values[:, :-1].ravel(), values[:, 1:].ravel()
+    foot, next_foot, head, next_head = (
+        points[:, part].reshape(-1, 3) for points in (feet, heads) for part in (slice(-1), slice(1, None))
+    )
+    # Where the sign changes, the two triangles meet on the tube, so each has one colour.
+    crosses = before * after < 0
+    share = np.divide(before, before - after, out=np.zeros_like(before), where=crosses)[:, None]
+    crossing = foot + share * (next_foot - foot)
+    first = np.stack([foot, head, np.where(crosses[:, None], crossing, next_head)], axis=1)
+    second = np.stack([next_foot, next_head, np.where(crosses[:, None], crossing, foot)], axis=1)
+    positive = np.concatenate([np.where(crosses, each, before + after) > 0 for each in (before, after)])
+    distinct = np.tile((head != next_head).any(axis=1), 2)
+    middle = np.where(crosses[:, None], crossing, (head + next_head) / 2)
+    outline = np.concatenate([np.stack([each, middle], axis=1) for each in (head, next_head)])[distinct]
+    closings = np.stack([feet[:, [0, -1]], heads[:, [0, -1]]], axis=2).reshape(-1, 2, 3)
+    line_colours = _two_tone(np.concatenate([positive[distinct], values[:, [0, -1]].ravel() > 0]))
+    triangles = np.concatenate([first, second])[distinct]
+    return np.concatenate([outline, closings]), line_colours, triangles, _two_tone(positive[distinct])
 
 
-def _ordinates(outcome: Outcome, quantity: Quantity) -> Floats | None:
-    largest: Floats | None = getattr(outcome, quantity)
-    if largest is None:
-        return None
-    values = largest[:, None].repeat(3, axis=1)
-    if quantity == "moment" and outcome.end_moments is not None:
-        ends = outcome.end_moments
-        values[:, [0, 2]] = ends
-        values[:, 1] = np.where(largest > 1.001 * ends.max(axis=1), largest, ends.mean(axis=1))
-    return values
+def _forces(frames: Sequence[Forces], force: Force) -> Diagram:
+    worst = max(frames, key=lambda forces: forces.largest.max())
+    beam = int(worst.largest.argmax())
+    largest, sample = float(worst.largest[beam]), int(np.hypot(*worst.values[beam]).argmax())
+    figure = signed(worst.values[beam, 0, sample]) if force == "axial" else f"{largest:.2f}"
+    text = f"{figure} {UNITS[force]}"
+    readers = tuple(
+        ForceReader(each, force, LARGEST / max(largest, 1e-9), np.abs(each.values).max(axis=2) > LEAST * largest)
+        for each in frames
+    )
+    strips = [
+        _strips(each.forces.feet[np.nonzero(each.drawn)[0]], each.heads[each.drawn], each.forces.values[each.drawn])
+        for each in readers
+    ]
+    lines, line_colours, triangles, colours = map(np.concatenate, zip(*strips, strict=True))
+    legend = (*_SIGNS[force], (f"Largest {text}", ""), ("Point for values", ""))
+    peak = Label(as_point(worst.feet[beam, sample]), text, "ink", "tag", (0, -16))
+    return Diagram(legend, lines, line_colours, triangles, colours, peak, readers)
+
+
+def _cases(report: Report, combination: str) -> list[tuple[Skeleton, Outcome]]:
+    """Structures that touch share one skeleton, which is drawn once."""
+    cases = {
+        structure.skeleton.components: (structure.skeleton, outcome)
+        for structure in report.structures
+        for outcome in structure.outcomes
+        if outcome.name == combination and structure.skeleton
+    }
+    return list(cases.values())
+
+
+def _tubes(skeleton: Skeleton, shown: set[str]) -> Flags:
+    return np.array([name in shown for name in skeleton.components], dtype=bool)
+
+
+def _with_links(skeleton: Skeleton, tubes: Flags) -> Flags:
+    """A link belongs to no tube, and goes with those that it touches."""
+    return tubes | (_tubes(skeleton, {""}) & np.isin(skeleton.beams, skeleton.beams[tubes]).any(axis=1))
+
+
+def _at_nodes(outcome: Outcome, quantity: Quantity) -> Floats | None:
+    return {"loads": outcome.loads, "deflection": outcome.displacements, "mode": outcome.mode}[quantity]
 
 
 def diagram(report: Report, combination: str, quantity: Quantity, shown: set[str]) -> Diagram:
     """The diagram on the `shown` components of every structure that has this combination."""
-    cases: list[tuple[Skeleton, Outcome, Floats]] = []
-    for structure in report.structures:
-        for outcome in structure.outcomes:
-            if outcome.name == combination and structure.skeleton:
-                at_nodes = {"loads": outcome.loads, "deflection": outcome.displacements, "mode": outcome.mode}
-                values = at_nodes[quantity] if quantity in at_nodes else _ordinates(outcome, quantity)
-                if values is not None:
-                    cases.append((structure.skeleton, outcome, values))
+    force: Force | None = quantity if quantity in ("axial", "shear", "moment") else None
+    available = [
+        (skeleton, outcome, _tubes(skeleton, shown))
+        for skeleton, outcome in _cases(report, combination)
+        if (outcome.end_forces if force else _at_nodes(outcome, quantity)) is not None
+    ]
+    cases = [(skeleton, outcome, tubes) for skeleton, outcome, tubes in available if tubes.any()]
     if not cases:
-        return Diagram((("Not available in this combination", ""),))
+        return Diagram((("No tube is shown" if available else "Not available in this combination", ""),))
+    if force:
+        return _forces([along_beams(report.assembly, force, *case) for case in cases], force)
     firsts = np.cumsum([0, *(len(skeleton.nodes) for skeleton, _, _ in cases)])
     nodes = np.concatenate([skeleton.nodes for skeleton, _, _ in cases])
     beams = np.concatenate([case[0].beams + first for case, first in zip(cases, firsts, strict=False)])
-    values = np.concatenate([values for _, _, values in cases])
-    kept = np.array([name in shown for skeleton, _, _ in cases for name in skeleton.components], dtype=bool)
-    if not kept.any():
-        return Diagram((("No tube is shown", ""),))
-    if quantity in ("axial", "shear", "moment"):
-        return _forces(nodes[beams[kept]], values[kept], quantity)
+    values = np.concatenate([np.asarray(_at_nodes(outcome, quantity)) for _, outcome, _ in cases])
+    kept = np.concatenate([_with_links(skeleton, tubes) for skeleton, _, tubes in cases])
     if not kept.all():
         values = values * np.isin(np.arange(len(nodes)), beams[kept])[:, None]
     if quantity == "loads":

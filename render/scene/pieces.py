@@ -3,7 +3,9 @@
 import numpy as np
 
 from ..solids import bars_of
+from .camera import Floats
 from .parts import Parts, frames
+from .surroundings import prism
 
 
 class Pieces:
@@ -24,3 +26,9 @@ class Pieces:
         self.axes = np.concatenate([parts.axes[whole], axes])
         self.sizes = np.concatenate([parts.sizes[whole], sizes])
         self.round = np.concatenate([parts.round[whole], numbers[:, 11] > 0])
+
+
+def cut_piece(parts: Parts, row: int) -> Floats:
+    """The triangles of a part that is cut to an outline."""
+    level, half = parts.centres[row, 2], parts.sizes[row, 2] / 2
+    return prism(parts.components[row].outline, level - half, level + half)

@@ -9,20 +9,21 @@ import vtkmodules.vtkRenderingOpenGL2  # noqa: F401  (registers the OpenGL rende
 from vtkmodules.vtkRenderingCore import vtkLight, vtkRenderer
 
 from ...model.assembly import DECKING, Run
-from ..palette import FAIL_EMPHASIS
+from ..palette import CHANGE_COLOURS, FAIL_EMPHASIS
 from ..solids import SEE_THROUGH, SQUARE
 from .camera import Camera, Floats
 from .colouring import Colouring, rgb
 from .diagrams import Diagram
 from .layers import Cells, Instances, quaternions
 from .parts import Flags, Parts
-from .pieces import Pieces
-from .surroundings import building, concrete, ground_grid, ground_lines, prism
+from .pieces import Pieces, cut_piece
+from .surroundings import building, concrete, ground_grid, ground_lines
 from .tracing import Tracing
 from .underlay import Underlay
 
 LEAST_WIDTH = 1.5  # pixels: true-size tubes vanish when a long scaffold fills the view
 FADED_WIDTH = 1.3  # pixels, at most
+GHOST_WIDTH = 3.5  # pixels, at least
 HALO = 4.0  # pixels added to the width of what is selected
 FARTHEST_FROM_ORIGIN = 1000.0  # m, at which single precision still holds a tenth of a millimetre
 CONCRETE, STORAGE = "#b9bcc0", "#2a9d6a"
@@ -62,6 +63,9 @@ class Scene:
         self._solid = {round: Instances(renderer, round=round) for round in (True, False)}
         self._halo = {round: Instances(renderer, round=round, halo=True) for round in (True, False)}
         self._sheets = Instances(renderer, round=False, opacity=0.3)
+        self._removed = {round: Instances(renderer, round=round, opacity=0.65) for round in (True, False)}
+        self._removed_cut = Cells(renderer, opacity=0.65, lit=True)
+        self._gone: tuple[Pieces, Flags] | None = None
         self._hems = Cells(renderer)
         self._cut = Cells(renderer, lit=True)
         self._building, self._edges = Cells(renderer, opacity=0.8, lit=True), Cells(renderer)
@@ -99,8 +103,7 @@ class Scene:
         self._place_pieces()
         triangles, colours = [np.zeros((0, 3, 3))], [np.zeros((0, 3))]
         for row in self._pieces.cut[shown[self._pieces.cut] & ~faded[self._pieces.cut]]:
-            level, half = parts.centres[row, 2], parts.sizes[row, 2] / 2
-            triangles.append(prism(parts.components[row].outline, level - half, level + half))
+            triangles.append(cut_piece(parts, row))
             colour = rgb(self.backdrop.selection) if selected[row] else self._colours[row]
             colours.append(np.tile(colour, (len(triangles[-1]), 1)))
         self._cut.show(np.concatenate(triangles) - self._origin, np.concatenate(colours))
@@ -135,6 +138,27 @@ class Scene:
         hems = _hems(centres[rows], pieces.axes[rows], pieces.sizes[rows])
         self._hems.show(hems, 0.62 * colours[rows].repeat(4, axis=0), self.pixel_ratio)
 
+    def show_removed(self, parts: Parts | None, shown: Flags) -> None:
+        """The `shown` parts of an earlier revision, as ghosts."""
+        self._gone, triangles = None, [np.zeros((0, 3, 3))]
+        if parts is not None:
+            pieces = Pieces(parts)
+            self._gone = (pieces, shown[pieces.owners])
+            triangles += [cut_piece(parts, row) for row in pieces.cut[shown[pieces.cut]]]
+        self._removed_cut.show(np.concatenate(triangles) - self._origin, rgb(CHANGE_COLOURS["removed"]))
+        self._place_removed()
+
+    def _place_removed(self) -> None:
+        for round, ghosts in self._removed.items():
+            if self._gone is None:
+                ghosts.actor.VisibilityOff()
+                continue
+            pieces, shown = self._gone
+            rows = shown & (pieces.round == round)
+            sizes = np.maximum(pieces.sizes[rows], GHOST_WIDTH * self._camera.scale)
+            colours = np.tile(np.array(rgb(CHANGE_COLOURS["removed"]), dtype=float), (len(sizes), 1))
+            ghosts.show(pieces.centres[rows] - self._origin, quaternions(pieces.axes[rows]), sizes, colours)
+
     def show_surroundings(
         self, parts: Parts, *, walls: bool, ground: bool, underlay: Underlay | None, only: Sequence[Run]
     ) -> None:
@@ -168,6 +192,7 @@ class Scene:
         earlier, self._camera = self._camera, camera
         if camera.scale != earlier.scale:
             self._place_pieces()
+            self._place_removed()
         lines: Floats = np.zeros((0, 2, 3))
         weights: Floats = np.zeros(0)
         if self._ground is not None:

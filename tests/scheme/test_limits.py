@@ -41,11 +41,12 @@ def naming(key, name):
         "file://localhost/a",
     ],
 )
-def test_a_network_path_is_refused_before_the_system_hears_of_it(monkeypatch, key, name):
-    asked, real = [], os.stat
-    monkeypatch.setattr("os.stat", lambda path, **more: asked.append(str(path)) or real(path, **more))
-    with pytest.raises(InputError, match=f"{key}: .* is a network address"):
-        naming(key, name)
+def test_the_system_never_hears_of_a_path_on_a_strange_server(monkeypatch, key, name):
+    asked = []
+    for call in ("stat", "lstat"):
+        real = getattr(os, call)
+        monkeypatch.setattr(os, call, lambda path, real=real, **more: asked.append(str(path)) or real(path, **more))
+    assert [(file.key, file.name) for file in naming(key, name).unread] == [(key, name)]
     assert asked and not [path for path in asked if "localhost" in path or "pipe" in path]
 
 

@@ -35,7 +35,7 @@ def test_any_valid_scheme_survives_saving_afresh_and_over_another(tmp_path):
             save(scheme, path)
             assert (load(path), to_table(load(path))) == (scheme, to_table(scheme)), seed
         assert reused.read_text(encoding="utf-8").startswith("# Typed at the top\n"), seed
-    assert used >= {path[0] for path, _, _ in every_key()} - {"catalogue", "catalogue_files"}
+    assert used >= {path[0] for path, _, _ in every_key()} - {"catalogue", "catalogue_files", "stock_lengths"}
 
 
 def test_every_choice_is_taken_in_any_letter_case_and_no_number_is_true():
