@@ -23,7 +23,8 @@ from .drawing.frame import logo_of
 from .drawing.pdf import replay
 from .drawing.shapes import Box, View
 from .fonts import font, one_line, text_width, wrap
-from .stamp import stamp
+from .palette import STATUS_COLOURS
+from .stamp import LAPSED, stamp
 
 LEFT, WIDTH = 20 * mm, 175 * mm
 BOTTOM, HEIGHT = 17 * mm, 254 * mm
@@ -41,13 +42,17 @@ _STYLES: dict[str, dict[str, Any]] = {
     "lead": {"fontSize": 8.5, "spaceAfter": 4, "keepWithNext": 1},
     "item": {"fontSize": 8.5, "spaceAfter": 2.5, "leftIndent": 10, "bulletFontSize": 8.5},
     "working": {"fontSize": 8.2, "spaceAfter": 2, "leftIndent": 20, "firstLineIndent": -10},
+    "comment": {"fontSize": 8.5, "spaceAfter": 2},
+    "comment by": {"fontSize": 7.2, "spaceBefore": 2, "textColor": INK, "keepWithNext": 1},
+    "reply": {"fontSize": 8.5, "spaceAfter": 2, "leftIndent": 20},
+    "reply by": {"fontSize": 7.2, "spaceBefore": 3, "leftIndent": 20, "textColor": INK, "keepWithNext": 1},
     "small": {"fontSize": 7.2, "spaceBefore": 2, "spaceAfter": 3, "textColor": "#444444"},
 }
 
 
 @cache
 def _style(name: str) -> ParagraphStyle:
-    values, face = _STYLES[name], font(bold=name in ("title", "section", "heading"))
+    values, face = _STYLES[name], font(bold=name in ("title", "section", "heading", "comment by", "reply by"))
     return ParagraphStyle(name, fontName=face, bulletFontName=face, leading=1.32 * values["fontSize"], **values)
 
 
@@ -218,12 +223,16 @@ class _Document(BaseDocTemplate):
         canvas.drawString(LEFT, 10.5 * mm, self.stamp.origin)
         canvas.drawRightString(right - 11.5, 10.5 * mm, f"Page {self.page} of")
         canvas.doForm("count")
-        if self.stamp.verdict != "pass":
-            canvas.setFillColor(self.stamp.colour)
-            canvas.rect(LEFT + 58 * mm, 9 * mm, 93 * mm, 4.8 * mm, stroke=0, fill=1)
+        warnings = [(self.stamp.words, self.stamp.colour)] if self.stamp.verdict != "pass" else []
+        if self.stamp.lapsed:
+            warnings.append((LAPSED, STATUS_COLOURS["warning"]))
+        for line, (words, colour) in enumerate(warnings):
+            bottom = (9 - 5 * line) * mm
+            canvas.setFillColor(colour)
+            canvas.rect(LEFT + 58 * mm, bottom, 93 * mm, 4.8 * mm, stroke=0, fill=1)
             canvas.setFillColor("#ffffff")
             canvas.setFont(font(True), 7.5)
-            canvas.drawCentredString(LEFT + 104.5 * mm, 10.5 * mm, self.stamp.words)
+            canvas.drawCentredString(LEFT + 104.5 * mm, bottom + 1.5 * mm, words)
 
     def write(self, story: list[Flowable]) -> None:
         document = self
@@ -243,7 +252,7 @@ class _Document(BaseDocTemplate):
 
 
 def write_document(path: Path, report: Report, name: str, story: Iterable[Flowable]) -> None:
-    """Every page carries the job, the program's version, the scheme's fingerprint and a verdict that is not a pass."""
+    """Every page carries the job, the version, the fingerprint, a verdict that is not a pass and any lapse."""
     flowing: list[Flowable] = []
     for flowable in story:
         # Kept with its heading, a whole table would move to the next page. Its first rows are enough.

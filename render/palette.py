@@ -20,6 +20,9 @@ BANDS = ((0.25, "#3a559f"), (0.5, "#3a8fd3"), (0.7, "#74cde8"), (0.9, "#e9c63b")
 STATUS_COLOURS: dict[Status, str] = {"pass": "#1f6fb2", "warning": "#b87400", "not-checked": NOT_CHECKED, "fail": FAIL}
 STATUS_MARKS: dict[Status, str] = {"pass": "✓", "warning": "!", "not-checked": "?", "fail": "✗"}
 VERDICT_COLOURS: dict[Verdict, str] = {"pass": STATUS_COLOURS["pass"], "incomplete": "#666666", "fail": FAIL}
+# Of the parts since an earlier revision. None is red, which means only failure.
+CHANGE_COLOURS = {"added": "#0f9d6b", "changed": "#e08a00", "removed": "#c2399b"}
+UNCHANGED = "#b9bec6"
 
 
 def utilisation_colour(utilisation: float | None, status: Status = "pass") -> str:

@@ -1,10 +1,15 @@
 """What more than one document says about a job, so that they all say the same."""
 
+import re
 from collections import Counter
+from html import escape
 
 from ..model.assembly import DECKING, Structure
+from ..model.comments import tally
 from ..model.findings import Finding
+from ..solver.highest import is_structural
 from ..solver.report import Report, StructureReport
+from .stamp import stamp
 
 UNSTABLE_LOADS = "It is unstable, so its leg and tie loads are only a guide. Do not design for them."
 
@@ -27,6 +32,10 @@ def lifts_named(lifts: set[int]) -> str:
     ]
     *others, last = spans
     return f"lift{'s' * (len(lifts) > 1)} " + (f"{', '.join(others)} and {last}" if others else last)
+
+
+def lift_title(lift: int) -> str:
+    return f"Lift {lift}" if lift else "Base and foot lift"
 
 
 def description(structure: Structure) -> str:
@@ -54,3 +63,36 @@ def failures(report: Report) -> list[Finding]:
     of_components = {verification.rule.check for verification in report.verifications}
     failed = (finding for finding in report.findings if finding.status == "fail")
     return sorted(failed, key=lambda finding: finding.check in of_components)
+
+
+def review_lines(report: Report) -> list[str]:
+    """The highest utilisation, each signature that holds or has lapsed, and how many comments are open."""
+    mark = stamp(report)
+    lines = [f"{mark.highest.sentence}."] if mark.highest else []
+    lines += [each.sentence for each in mark.standings if each.signature]
+    if report.scheme.comment:
+        lines.append(tally(report.scheme.comment))
+    return lines
+
+
+def key_figures(structure: StructureReport) -> str:
+    figures = (
+        ("critical factor {:.2f}", structure.critical_factor),
+        ("largest leg load {:.1f} kN", structure.max_leg_load),
+        ("largest tie load {:.1f} kN", structure.max_tie_load),
+        ("largest tie shear {:.1f} kN", structure.max_tie_shear),
+    )
+    parts = [f"{structure.mass / 1000:.2f} t", structure.width_class, structure.headroom_class]
+    parts += [text.format(value) for text, value in figures if value is not None]
+    return ", ".join(filter(None, parts))
+
+
+def passes_last(finding: Finding) -> tuple[bool, bool]:
+    """A sort key. Of the passes, how hard the structure works comes before the rules on sizes."""
+    passes = finding.status == "pass"
+    return passes, passes and not is_structural(finding)
+
+
+def subscripted(formula: str) -> str:
+    """As HTML, with N_b,d as it is printed. Only a single letter is a symbol, so names are left alone."""
+    return re.sub(r"(?<![\w'-])([^\W\d_])_(\w+(?:,\w+)*)", r"\1<sub>\2</sub>", escape(formula))

@@ -8,6 +8,7 @@ from reportlab.platypus import CondPageBreak, Flowable, PageBreak
 from ...solver.report import Report
 from ..pages import HEIGHT, PageNumber, Section, paragraph, table, write_document
 from . import analysis, checks, full_tables, inputs
+from .review import comment_chapters, signatures
 from .shoring import shoring_chapters
 from .studies import study_chapters
 from .summary import first_page
@@ -31,7 +32,8 @@ def write_calculations(path: Path, report: Report, appendix: bool) -> None:
         ("Checks", checks.workings(report)),
         *study_chapters(report),
         ("Failures, omissions and warnings", checks.shortcomings(report)),
-        ("Design check and signatures", checks.signatures(report)),
+        *comment_chapters(report),
+        ("Design check and signatures", signatures(report)),
     ]
     titled = [(f"{number}  {title}", content) for number, (title, content) in enumerate(chapters, 1)]
     if appendix:

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether
 
+from ...model.weights import GRAVITY
 from ...solver.report import Outcome, Report, StructureReport, SupportLoad
-from ...solver.scaffold.factors import GRAVITY
 from ..pages import WIDTH, Figure, formula, paragraph, table
 from ..summaries import UNSTABLE_LOADS, is_unstable
 from .figures import mode_view

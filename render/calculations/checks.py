@@ -1,4 +1,4 @@
-"""Each check with its working, everything that does not pass, and the place to sign."""
+"""Each check with its working, and everything that does not pass."""
 
 from collections.abc import Iterator
 from itertools import zip_longest
@@ -12,12 +12,6 @@ from ..summaries import failures
 from .wording import by_topic, result, use
 
 MOST_COMPONENTS = 200
-_CATEGORIES = (
-    "A standard solution, checked for its fit to the site",
-    "A simple design, which another member of the design team may check",
-    "A more involved design, checked by someone who took no part in it",
-    "A complex or unusual design, checked by another organisation",
-)
 
 
 def _bar(finding: Finding) -> Flowable:
@@ -77,16 +71,3 @@ def shortcomings(report: Report) -> Iterator[Flowable]:
             if status == "fail" and finding.components:
                 yield from _components(report, finding)
             yield Spacer(0, 5)
-
-
-def signatures(report: Report) -> Iterator[Flowable]:
-    project = report.scheme.project
-    boxes = [
-        ["☒" if n == project.check_category else "☐", f"Category {n}", words] for n, words in enumerate(_CATEGORIES)
-    ]
-    roles = (("Designed", project.drawn_by), ("Checked", project.checked_by), ("Approved", project.approved_by))
-    lines = [[role, name, "", ""] for role, name in roles]
-    yield paragraph("The design check category (BS 5975) sets how independent the checker must be.")
-    yield table([("", 0.5), ("", 2), ("", 11)], boxes, size=8.5)
-    yield paragraph("These calculations come from a program. They have been checked by no one until signed below.")
-    yield KeepTogether([table([("Role", 1), ("Name", 2), ("Signature", 3), ("Date", 1.3)], lines, size=8.5, padding=9)])

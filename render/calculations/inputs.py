@@ -1,14 +1,14 @@
 """What went in: the brief, the scheme's keys and the catalogue's values."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from pydantic import BaseModel
-from pydantic.fields import FieldInfo
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
-from ...model.catalogue import Board, Coupler, Item, Tube
+from ...model.catalogue import Board, Coupler, Item, Part, Tube
+from ...model.scheme.design import PAPERWORK
+from ...model.scheme.written import title_of, written
 from ...solver.report import Report
 from ..drawing.plans import key_plan
 from ..pages import WIDTH, Figure, paragraph, table
@@ -16,8 +16,8 @@ from ..summaries import counted, description
 from .wording import figure
 
 # Printed elsewhere, or no part of the design.
-_NOT_LISTED = {"format", "project", "estimate", "repair", "wind", "site"}
-_DESCRIPTIVE = {"code", "name", "source", "assumed", "integral"}
+_NOT_LISTED = PAPERWORK | {"format", "wind", "site"}
+_DESCRIPTIVE = {"code", "name", "source", "assumed", "integral", "modular"}
 # By the ending of a catalogue key: the factor from the catalogue's units to the usual ones, and their name.
 _UNITS: dict[tuple[str, ...], tuple[float, str]] = {
     ("mass",): (1, "kg"),
@@ -36,25 +36,6 @@ _UNITS: dict[tuple[str, ...], tuple[float, str]] = {
 }
 
 
-def _title(name: str, field: FieldInfo) -> str:
-    return field.title or name.replace("_", " ").capitalize()
-
-
-def _written(value: Any) -> str:
-    if isinstance(value, BaseModel):
-        return _written({name: each for name, each in value if each not in (None, ())})
-    if isinstance(value, dict):
-        return "; ".join(f"{name} {_written(each)}" for name, each in value.items())
-    if isinstance(value, tuple | list):
-        nested = (tuple, list, dict, BaseModel)
-        return (
-            ", ".join(f"({_written(each)})" if isinstance(each, nested) else _written(each) for each in value) or "none"
-        )
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return "not given" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
-
-
 def _keys(values: BaseModel, leave_out: frozenset[str] = frozenset()) -> Flowable:
     rows, unused = [], []
     for name, field in type(values).model_fields.items():
@@ -62,11 +43,11 @@ def _keys(values: BaseModel, leave_out: frozenset[str] = frozenset()) -> Flowabl
             continue
         value, extra = getattr(values, name), field.json_schema_extra
         if value == () and name not in values.model_fields_set:
-            unused.append(_title(name, field))
+            unused.append(title_of(name, field))
             continue
         unit = extra.get("unit", "") if isinstance(extra, dict) and value not in (None, ()) else ""
         source = "" if name in values.model_fields_set else "default"
-        rows.append([_title(name, field), f"{_written(value)} {unit}", source, field.description or ""])
+        rows.append([title_of(name, field), f"{written(value)} {unit}", source, field.description or ""])
     rows += [["Other lists", "empty", "default", "; ".join(unused) + "."]] if unused else []
     return table([("Key", 3), ("Value", 3.4), ("", 1.1), ("Meaning", 6.5)], rows, size=7.2)
 
@@ -113,11 +94,11 @@ def scheme(report: Report) -> Iterator[Flowable]:
             continue
         if isinstance(value, tuple) and value[0] in report.scheme.structures:
             for structure in value:
-                yield paragraph(f"{_title(name, field)}: {structure.name}", "heading")
+                yield paragraph(f"{title_of(name, field)}: {structure.name}", "heading")
                 yield _keys(structure, frozenset({"name"}))
             continue
-        yield paragraph(_title(name, field), "heading")
-        yield from (paragraph(_written(each), "item") for each in (value if isinstance(value, tuple) else [value]))
+        yield paragraph(title_of(name, field), "heading")
+        yield from (paragraph(written(each), "item") for each in (value if isinstance(value, tuple) else [value]))
 
 
 def _items(report: Report) -> list[Item]:
@@ -129,11 +110,13 @@ def _items(report: Report) -> list[Item]:
 def _with_unit(item: Item, name: str) -> str:
     value = getattr(item, name, None)
     factor, unit = next((found for ending, found in _UNITS.items() if name.endswith(ending)), (1, ""))
-    return f"{_written(value * factor if isinstance(value, float) else value)} {unit}".strip()
+    return f"{written(value * factor if isinstance(value, float) else value)} {unit}".strip()
 
 
 def _properties(item: Item) -> str:
-    names = (name for name, value in item if value and name not in _DESCRIPTIVE)
+    # A part's material is steel by default, which says nothing of a trapdoor.
+    unsaid = _DESCRIPTIVE | ({"material"} - item.model_fields_set if isinstance(item, Part) else set())
+    names = (name for name, value in item if value and name not in unsaid)
     return "; ".join(f"{name.replace('_', ' ')} {_with_unit(item, name)}" for name in names)
 
 

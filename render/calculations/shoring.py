@@ -3,15 +3,17 @@
 import io
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
 from reportlab.platypus import Flowable, Image, KeepTogether
 
 from ...model.assembly import Structure
 from ...model.errors import InputError
-from ...model.gear import gear_list
+from ...model.estimating.gear import gear_list
+from ...model.scheme.references import require_catalogues
+from ...solver.rating import Rating, Variant
 from ...solver.report import Report, StructureReport
-from ...solver.towers.rate import variants
-from ...solver.towers.rating import Rating, Variant
+from ...solver.studies.tower_variants import variants
 from ..delivery import deliver
 from ..pages import WIDTH, formula, paragraph, table, write_document
 from .wording import figure, name_if_several
@@ -134,8 +136,11 @@ def _data_sheet(
     yield from (paragraph(sentence, "item") for sentence in result.modelling)
 
 
-def deliver_data_sheet(report: Report, folder: Path) -> Path:
-    """Writes `data-sheet.pdf`. It rates nine more towers for each one in the report, which takes some seconds."""
+def deliver_data_sheet(report: Report, folder: Path, **keeping: Any) -> Path:
+    """Writes `data-sheet.pdf`. It rates nine more towers for each one in the report, which takes some seconds.
+
+    `keeping` holds the options of `deliver`."""
+    require_catalogues(report.scheme)
     towers, story = {each.name: each for each in report.scheme.shoring_tower}, list[Flowable]()
     for built, result in zip(report.assembly.structures, report.structures, strict=True):
         if result.rating:
@@ -143,4 +148,4 @@ def deliver_data_sheet(report: Report, folder: Path) -> Path:
     if not story:
         raise InputError("no load-bearing tower could be rated, so there is no data sheet. The findings say why.")
     title = "Load-bearing tower data sheet"
-    return deliver({"data-sheet.pdf": lambda path: write_document(path, report, title, story)}, folder)[0]
+    return deliver({"data-sheet.pdf": lambda path: write_document(path, report, title, story)}, folder, **keeping)[0]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
-from ...solver.towers.rating import Rating, Variant
+from ...solver.rating import Rating, Variant
 
 SIZE = (6.4, 3.8)  # inches
 

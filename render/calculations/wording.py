@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from reportlab.platypus import Flowable
 
 from ...model.findings import Finding, Status, as_shown, worst_first
+from ...solver.highest import is_structural
 from ...solver.report import Report
 from ..pages import Strong, paragraph
 from ..palette import STATUS_COLOURS, STATUS_MARKS
@@ -28,12 +29,17 @@ def result(status: Status) -> Strong:
     return Strong(f"{STATUS_MARKS[status]} {_STATUSES[status]}", STATUS_COLOURS[status])
 
 
+def _is_of_size(finding: Finding) -> bool:
+    measured = finding.utilisation is not None or re.search(r"12811-1 [45]\.", finding.clause)
+    return bool(measured) and not is_structural(finding)
+
+
 def by_topic(findings: Sequence[Finding]) -> list[tuple[str, list[Finding]]]:
     """The worst finding of each check. A size at its limit is kept apart from a strength at its limit."""
     worst: dict[str, Finding] = {}
     for finding in worst_first(findings):
         worst.setdefault(finding.check, finding)
-    sizes = [each for each in worst.values() if each.combination is None and re.search(r"12811-1 [45]\.", each.clause)]
+    sizes = [each for each in worst.values() if _is_of_size(each)]
     strengths = [each for each in worst.values() if each not in sizes]
     return [
         (topic, found)

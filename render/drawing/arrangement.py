@@ -7,6 +7,7 @@ from itertools import chain
 
 from ...model.errors import InputError, suggest
 from ...solver.report import Report
+from ..site_grid import axis_names
 from ..stamp import stamp
 from .details import details
 from .elevations import elevations, sections, tie_load_elevations
@@ -141,8 +142,8 @@ def sheets(report: Report, paper: str = "A3") -> tuple[Sheet, ...]:
     area = drawing_area(size)
     room = (area.width, area.height)
     pairs = zip(report.assembly.structures, report.structures, strict=True)
-    critical = critical_anchors(report)
-    subjects = [Subject(structure, result, room, critical) for structure, result in pairs if structure.components]
+    critical, axes = critical_anchors(report), axis_names(report)
+    subjects = [Subject(structure, result, room, critical, axes) for structure, result in pairs if structure.components]
     pages = _pages([_opening(report, subjects, area)], area)
     loads: list[list[Topical]] = []
     for subject in subjects:

@@ -1,191 +1,158 @@
-"""Replays sheets as DXF: scaled views at full size in model space, and a layout with viewports for each sheet."""
+"""The drawings as DXF. Model space stands alone, since some programs show nothing else. Each sheet is a layout."""
 
-import io
-import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from itertools import groupby
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-import numpy as np
-from ezdxf import colors, units
+from ezdxf import units
 from ezdxf.document import Drawing
-from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
-from ezdxf.layouts.base import BaseLayout
-from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
-from PIL import Image, ImageColor
 
-from ..fonts import CAP_HEIGHT, font_file
-from .pad import FIGURE_SIZE
-from .pens import DIMENSION
-from .shapes import XY, Circle, Dimension, Fill, Lines, Pen, Picture, Shape, Sheet, Symbol, Text
-from .symbols import SYMBOLS, TICK
+from ...solver.report import Report
+from ..palette import STATUS_COLOURS
+from ..stamp import LAPSED, Stamp, stamp
+from .dxf_entities import Target, set_up_styles
+from .frame import STRIP, draw_legend
+from .notes import note_columns
+from .pad import Pad
+from .pens import NOTE
+from .plans import site_plan
+from .screen import without_tints
+from .shapes import XY, Box, Dimension, Pen, Sheet, Text, View
 
-_ALIGNMENTS = {
-    "left": TextEntityAlignment.MIDDLE_LEFT,
-    "centre": TextEntityAlignment.MIDDLE_CENTER,
-    "right": TextEntityAlignment.MIDDLE_RIGHT,
-}
-# CAD programs show colour 7 as black or white, whichever can be seen.
-_FOREGROUND = 7
-_LOGO_CELLS = 96
+_GAP = 20.0  # mm on paper
+_HEADING_WIDTH = 220.0
+_NOTES_HEIGHT = 200.0
 
 
-def _true_colour(colour: str) -> int:
-    red, green, blue, *_ = ImageColor.getrgb(colour)
-    return colors.rgb2int((red, green, blue))
+def _usual_scale(views: Iterable[View]) -> int:
+    """That of the plans and the elevations."""
+    counts: Counter[int] = Counter()
+    for view in views:
+        if view.scale and view.title.startswith(("Setting-out", "Plan", "Elevation")):
+            counts[view.scale] += sum(isinstance(shape, Dimension) for shape in view.shapes)
+    return counts.most_common(1)[0][0]
 
 
-def _literal(text: str) -> str:
-    """Keeps CAD programs from reading a user's text as their control codes."""
-    return text.replace("^", "^ ").replace("%%", "%%%%%%").replace("\\U+", "\\U+005CU+").replace("%<", "%\u200b<")
+def _verdict_lines(mark: Stamp, size: float) -> Iterator[Text]:
+    yield Text(Pen("VERDICT", colour=mark.colour), (0, 0), mark.words, size, bold=True)
+    if mark.lapsed:
+        yield Text(Pen("VERDICT", colour=STATUS_COLOURS["warning"]), (0, 0), LAPSED, size, bold=True)
 
 
-def _dimension_style(document: Drawing, scale: float) -> str:
-    name = f"1-{scale:g}"
-    if name not in document.dimstyles:
-        sizes = {"dimtxt": FIGURE_SIZE * CAP_HEIGHT, "dimtsz": TICK, "dimexo": 1.0, "dimexe": 1.0, "dimgap": 0.6}
-        others = {"dimscale": scale, "dimlfac": 1.0, "dimdec": 0, "dimrnd": 1.0, "dimtad": 1, "dimtmove": 2}
-        document.dimstyles.new(name, dxfattribs=sizes | others | {"dimtxsty": "REGULAR", "dimtih": 0, "dimtoh": 0})
-    return name
+def _stacked(lines: Iterable[Text]) -> View:
+    pad, level = Pad(), 0.0
+    for line in lines:
+        level -= pad.paragraph(replace(line, at=(0.0, level - line.size / 2)), _HEADING_WIDTH, 3) + 1
+    return pad.view()
 
 
-@dataclass(frozen=True)
-class _Target:
-    document: Drawing
-    space: BaseLayout
-    pens: dict[str, Pen]  # the one that set up each layer
-    origin: XY = (0.0, 0.0)
-    scale: float = 1.0
-
-    def at(self, points: Any) -> Any:
-        return (np.asarray(points) * self.scale + self.origin).round(4).tolist()
-
-    def attributes(self, pen: Pen) -> dict[str, Any]:
-        weight = min(VALID_DXF_LINEWEIGHTS, key=lambda weight: abs(weight - 100 * pen.weight))
-        colour = {"color": _FOREGROUND} if pen.colour == "#000000" else {"true_color": _true_colour(pen.colour)}
-        if pen.layer not in self.pens:
-            self.pens[pen.layer] = pen
-            self.document.layers.new(pen.layer, dxfattribs={"lineweight": weight} | colour)
-        usual, attributes = self.pens[pen.layer], {"layer": pen.layer}
-        attributes |= colour if pen.colour != usual.colour else {}
-        attributes |= {"lineweight": weight} if pen.weight != usual.weight else {}
-        if pen.dashes:
-            name = f"{pen.layer}-DASHES"
-            if name not in self.document.linetypes:
-                pattern = [length * (-1) ** number for number, length in enumerate(pen.dashes)]
-                self.document.linetypes.add(name, [sum(pen.dashes), *pattern])
-            attributes |= {"linetype": name, "ltscale": self.scale}
-        return attributes
-
-    def _fill(self, shape: Fill) -> None:
-        attributes = self.attributes(shape.pen)
-        for polygon in shape.polygons:
-            points = self.at(polygon)
-            if len(points) <= 4:
-                self.space.add_solid([*points[:2], *points[:1:-1]], dxfattribs=attributes)
-            else:
-                self.space.add_hatch(attributes.get("color", 256), attributes).paths.add_polyline_path(points)
-
-    def _circle(self, shape: Circle) -> None:
-        centre, radius = self.at(shape.centre), shape.radius * self.scale
-        if shape.fill == shape.pen.colour:
-            attributes = self.attributes(shape.pen)
-            hatch = self.space.add_hatch(attributes.get("color", 256), attributes)
-            hatch.paths.add_edge_path().add_arc(centre, radius)
-        self.space.add_circle(centre, radius, dxfattribs=self.attributes(shape.pen))
-
-    def _text(self, shape: Text) -> None:
-        attributes = self.attributes(shape.pen) | {"style": "BOLD" if shape.bold else "REGULAR"}
-        height = shape.size * CAP_HEIGHT * self.scale
-        text = self.space.add_text(_literal(shape.text), height=height, rotation=shape.angle, dxfattribs=attributes)
-        text.set_placement(self.at(shape.at), align=_ALIGNMENTS[shape.align])
-
-    def _symbol(self, shape: Symbol) -> None:
-        parts = SYMBOLS[shape.name][1]
-        if shape.name not in self.document.blocks:
-            _Target(self.document, self.document.blocks.new(shape.name), self.pens).replay(parts)
-        attributes = {"layer": parts[0].pen.layer, "rotation": shape.angle}
-        self.space.add_blockref(shape.name, self.at(shape.at), dxfattribs=attributes).set_scale(self.scale)
-
-    def _dimension(self, shape: Dimension) -> None:
-        self.space.add_linear_dim(
-            base=self.at(np.add(shape.start, shape.shift)),
-            p1=self.at(shape.start),
-            p2=self.at(shape.end),
-            location=self.at(shape.figure.at),
-            angle=shape.figure.angle,
-            dimstyle=_dimension_style(self.document, self.scale),
-            override={"dimtad": 0},
-            dxfattribs=self.attributes(DIMENSION),
-        ).render()
-
-    def _logo(self, shape: Picture) -> None:
-        """As coloured strips in a block, because a DXF cannot hold a picture and a linked file gets lost."""
-        if "LOGO" not in self.document.blocks:
-            block, image = self.document.blocks.new("LOGO"), Image.open(io.BytesIO(shape.png))
-            image.thumbnail((_LOGO_CELLS, _LOGO_CELLS))
-            cell = shape.box.width / image.width
-            for row, pixels in enumerate(np.asarray(image.quantize(8).convert("RGB"))[::-1].tolist()):
-                for rgb, same in groupby(enumerate(pixels), key=lambda pixel: pixel[1]):
-                    columns = [column for column, _ in same]
-                    if math.dist(rgb, (255, 255, 255)) > 20:
-                        corners = [(x * cell, y * cell) for y in (row, row + 1) for x in (columns[0], columns[-1] + 1)]
-                        block.add_solid(corners, dxfattribs={"true_color": colors.rgb2int(rgb)})
-        self.space.add_blockref("LOGO", self.at(shape.box[:2]))
-
-    def replay(self, shapes: Iterable[Shape]) -> None:
-        for shape in shapes:
-            match shape:
-                case Lines():
-                    attributes = self.attributes(shape.pen)
-                    for start, end in self.at(shape.segments):
-                        self.space.add_line(start, end, dxfattribs=attributes)
-                case Fill():
-                    self._fill(shape)
-                case Circle():
-                    self._circle(shape)
-                case Text():
-                    self._text(shape)
-                case Symbol():
-                    self._symbol(shape)
-                case Dimension():
-                    self._dimension(shape)
-                case Picture():
-                    self._logo(shape)
+def _heading(report: Report, mark: Stamp) -> View:
+    project = report.scheme.project
+    facts = {
+        "Number": project.reference,
+        "Revision": project.revision[-1].mark if project.revision else "",
+        "Status": mark.status,
+        "Client": project.client,
+        "Site": project.site,
+        "Company": project.company,
+        "Map grid": project.map_grid,
+    }
+    lines = [*(f"{name}: {value}" for name, value in facts.items() if value), mark.origin]
+    title = Text(NOTE, (0, 0), project.title, 6.0, bold=True)
+    return _stacked([title, *_verdict_lines(mark, 6.0), *(Text(NOTE, (0, 0), line, 3.0) for line in lines)])
 
 
-def write_dxf(sheets: Sequence[Sheet], path: Path) -> None:
-    document, pens = new("R2018", units=units.MM), {}
-    document.header["$LWDISPLAY"] = 1
-    # Dashes are already sized for each view's scale.
-    document.header["$PSLTSCALE"] = 0
-    for name, bold in (("REGULAR", False), ("BOLD", True)):
-        document.styles.add(name, font=font_file(bold).name)
+def _legend(views: Iterable[View]) -> View:
+    pad = Pad()
+    draw_legend(pad, views, Box(0, 0, STRIP, _NOTES_HEIGHT))
+    return Pad(list(without_tints(pad.shapes, swatches=True))).view()
+
+
+def _draw(model: Target, view: View, top_left: XY, scale: float) -> Target:
+    origin = (top_left[0] - view.box.left * scale, top_left[1] - view.box.top * scale)
+    placed = replace(model, origin=origin, scale=scale)
+    placed.replay(without_tints(view.shapes))
+    return placed
+
+
+def _draw_row(model: Target, views: Sequence[View], top_left: XY) -> tuple[list[Target], Box]:
+    """Side by side and at full size. Gives where each view went, and the space that they took."""
+    (x, y), placed, bottom = top_left, [], top_left[1]
+    for view in views:
+        scale = view.scale or model.scale
+        placed.append(_draw(model, view, (x, y), scale))
+        x, bottom = x + (view.box.width + _GAP) * scale, min(bottom, y - view.box.height * scale)
+    return placed, Box(top_left[0], bottom, x, y)
+
+
+def _round(*boxes: Box) -> Box:
+    return Box.round([corner for box in boxes for corner in box.corners])
+
+
+def _open_at(document: Drawing, seen: Box) -> None:
+    """The view's middle is its centre plus its target. LibreCAD ignores the target, and takes twice the centre as the
+    top right corner, so the two are shared out to suit both readings."""
+    centre = (seen.right / 2, seen.top / 2)
+    view = document.set_modelspace_vport(seen.height, centre)
+    view.dxf.target = (seen.centre[0] - centre[0], seen.centre[1] - centre[1], 0)
+    view.dxf.aspect_ratio = seen.width / seen.height
+
+
+def _lay_out(model: Target, sheet: Sheet, scaled: Sequence[Target], corner: XY) -> None:
+    """`scaled` holds where each view that has a scale is in model space. The paper's bottom left is at `corner`."""
+    layout = model.document.layouts.new(f"Sheet {sheet.number}")
+    layout.page_setup(size=sheet.size, margins=(0, 0, 0, 0), units="mm", offset=(-corner[0], -corner[1]))
+    layout.dxf.layout_flags = 0  # its own copy of $PSLTSCALE
+    paper, places = replace(model, space=layout, origin=corner, scale=1.0), iter(scaled)
+    for view, origin in sheet.views:
+        on_paper = replace(paper, origin=paper.at(origin))
+        if view.scale is None:
+            on_paper.replay(without_tints(view.shapes, pictorial=True))
+            continue
+        box = view.box.grown(1.0)
+        centre, size = on_paper.at(box.centre), (box.width, box.height)
+        seen = next(places).at(box.centre)
+        layout.add_viewport(centre, size, seen, box.height * view.scale, dxfattribs={"layer": "VIEWPORTS"})
+    paper.replay(without_tints(sheet.frame, swatches=True))
+
+
+def write_dxf(report: Report, sheets: Sequence[Sheet], path: Path) -> None:
+    """The site plan is at its true coordinates. The notes are above it, and each sheet's views in a row below."""
+    document, mark = new("R2018", units=units.MM), stamp(report)
+    views = [view for sheet in sheets for view, _ in sheet.views]
+    scale = _usual_scale(views)
+    set_up_styles(document, scale)
     document.layers.add("VIEWPORTS", plot=False)
-    level, widest = 0.0, 1.0
+    model, gap = Target(document, document.modelspace(), {}, scale, scale=scale), _GAP * scale
+
+    plan, (east, north) = site_plan(report, scale)
+    left, top = 1000 * east + plan.box.left * scale, 1000 * north + plan.box.top * scale
+    _, site = _draw_row(model, [plan], (left, top))
+    heading = _heading(report, mark)
+    _, above = _draw_row(model, [heading], (left, top + gap + heading.box.height * scale))
+    notes = [*note_columns(report, (0.0, _NOTES_HEIGHT)), _legend(views)]
+    _, beside = _draw_row(model, notes, (max(site.right, above.right), above.top))
+    taken = [site, above, beside]
+
+    placed: dict[int, list[Target]] = defaultdict(list)
     for sheet in sheets:
-        layout = document.layouts.new(f"Sheet {sheet.number}")
-        layout.page_setup(size=sheet.size, margins=(0, 0, 0, 0), units="mm")
-        layout.dxf.layout_flags = 0  # its own copy of $PSLTSCALE
-        left, tallest = 0.0, 0.0
-        for view, (x, y) in sheet.views:
-            if view.scale is None:
-                _Target(document, layout, pens, (x, y)).replay(view.shapes)
-                continue
-            box, scale = view.box.grown(1.0), view.scale
-            model = _Target(
-                document, document.modelspace(), pens, (left - box.left * scale, level - box.top * scale), scale
-            )
-            model.replay(view.shapes)
-            middle = ((box.left + box.right) / 2, (box.bottom + box.top) / 2)
-            centre, size = (middle[0] + x, middle[1] + y), (box.width, box.height)
-            layout.add_viewport(centre, size, model.at(middle), box.height * scale, dxfattribs={"layer": "VIEWPORTS"})
-            left, tallest = left + (box.width + 20) * scale, max(tallest, (box.height + 20) * scale)
-        level, widest = level - tallest, max(widest, left)
-        _Target(document, layout, pens).replay(sheet.frame)
+        if scaled := [view for view, _ in sheet.views if view.scale]:
+            # The verdict goes with each row, so that it is on whatever part is printed.
+            caption = Text(NOTE, (0, 0), f"Sheet {sheet.number}: {sheet.title}", 4.0, bold=True)
+            level = min(box.bottom for box in taken) - gap
+            _, row = _draw_row(model, [_stacked([caption, *_verdict_lines(mark, 4.0)])], (left, level))
+            placed[sheet.number], row = _draw_row(model, scaled, (left, row.bottom - gap / 3))
+            taken.append(row)
+    whole = _round(*taken)
+
+    # LibreCAD draws every layout into the model. At the origin they would lie on each other, and on the site plan
+    # or kilometres from it, so each sheet's paper has a place of its own just below the views.
+    for number, sheet in enumerate(sheets):
+        corner = (round(left + number * (sheet.size[0] + _GAP)), round(whole.bottom - gap - sheet.size[1]))
+        _lay_out(model, sheet, placed[sheet.number], corner)
     document.layouts.delete("Layout1")
-    document.set_modelspace_vport(max(-level, widest / 1.5), (widest / 2, level / 2))
+    document.modelspace().reset_extents((whole.left, whole.bottom, 0), (whole.right, whole.top, 0))
+    _open_at(document, _round(site, above, beside).grown(gap / 2))
     document.saveas(path)

@@ -11,8 +11,11 @@ from PIL import Image, ImageOps
 from ...model.errors import InputError
 from ...model.scheme import Scheme
 from ...model.scheme.project import Project
+from ...model.scheme.scheme import LOGO
+from ...model.signing import Standing
 from ..fonts import wrap
-from ..stamp import Stamp
+from ..palette import STATUS_COLOURS
+from ..stamp import LAPSED, Stamp
 from .pad import LEADING, Pad
 from .pens import BORDER, CAPTION, NOTE, RULE
 from .shapes import XY, Box, Fill, Lines, Pen, Picture, Shape, Symbol, Text, View, filled, polyline
@@ -21,6 +24,7 @@ from .symbols import SYMBOLS
 STRIP = 84.0
 SMALL = 2.2
 MOST_REVISIONS = 5
+_BOXES = {"designer": "Drawn", "checker": "Checked", "approver": "Approved"}
 
 
 def border(size: XY) -> Box:
@@ -46,7 +50,7 @@ class Logo:
 
 
 def logo_of(scheme: Scheme) -> Logo | None:
-    if not scheme.project.logo:
+    if not scheme.project.logo or scheme.lacks(LOGO):
         return None
     try:
         with Image.open(io.BytesIO(scheme.logo_image), formats=("PNG", "JPEG")) as opened:
@@ -100,16 +104,22 @@ class _Strip:
         self.pad.paragraph(Text(NOTE, (x, self.level + 5 + 2 * lines), name, 3.0, bold=True), width, 3)
         self._close(14)
 
-    def verdict(self, stamp: Stamp) -> None:
-        passes = stamp.verdict == "pass"
-        size, pen = (2.5, Pen("VERDICT", colour=stamp.colour)) if passes else (3.4, Pen("VERDICT", colour="#ffffff"))
-        height = 3 + len(wrap(stamp.words, STRIP - 4, size, True)) * size * LEADING
-        if not passes:
+    def _banner(self, words: str, colour: str, *, solid: bool) -> None:
+        size, pen = (3.4, Pen("VERDICT", colour="#ffffff")) if solid else (2.5, Pen("VERDICT", colour=colour))
+        height = 3 + len(wrap(words, STRIP - 4, size, True)) * size * LEADING
+        if solid:
             box = Box(self.left, self.level, self.left + STRIP, self.level + height)
-            self.pad.add(filled(Pen("VERDICT", colour=stamp.colour), box.corners))
+            self.pad.add(filled(Pen("VERDICT", colour=colour), box.corners))
         at = (self.left + STRIP / 2, self.level + height - 1.5 - size * 0.65)
-        self.pad.paragraph(Text(pen, at, stamp.words, size, "centre", True), STRIP - 4)
+        self.pad.paragraph(Text(pen, at, words, size, "centre", True), STRIP - 4)
         self._close(height)
+
+    def verdict(self, stamp: Stamp) -> None:
+        if stamp.highest:
+            self.row(("", stamp.highest.sentence, 1.0), size=SMALL)
+        self._banner(stamp.words, stamp.colour, solid=stamp.verdict != "pass")
+        if stamp.lapsed:
+            self._banner(LAPSED, STATUS_COLOURS["warning"], solid=True)
 
     def revisions(self, project: Project) -> None:
         rows = [(each.mark, each.date, each.description, each.by) for each in project.revision[-MOST_REVISIONS:]]
@@ -129,7 +139,7 @@ def _legend_entries(views: Iterable[View]) -> dict[str, Shape]:
     return dict(sorted(entries.items(), key=lambda entry: (type(entry[1]).__name__ != "Lines", entry[0])))
 
 
-def _legend(pad: Pad, views: Iterable[View], space: Box) -> float:
+def draw_legend(pad: Pad, views: Iterable[View], space: Box) -> float:
     """Gives the level below it."""
     entries = _legend_entries(views)
     if not entries:
@@ -155,6 +165,18 @@ def _register(titles: Sequence[str]) -> Iterator[str]:
         yield f"{first} to {others[-1]}:  {title}" if others else f"{first}:  {title}"
 
 
+def _signing_box(standing: Standing) -> tuple[str, str]:
+    """Its caption and its words. A checker's or an approver's name never stands alone, as if it were a signature."""
+    caption = _BOXES[standing.role]
+    if standing.state == "lapsed":
+        return caption, "LAPSED"
+    if standing.signature:
+        return f"{caption} {standing.signature.date[:10]}", standing.name
+    if standing.name and standing.role != "designer":
+        return caption, f"Not signed: {standing.name}"
+    return caption, standing.name
+
+
 @dataclass(frozen=True)
 class Frame:
     """What the sheets of one set share."""
@@ -172,18 +194,16 @@ class Frame:
         scales = {view.scale for view in views if view.scale}
         scale = f"1:{min(scales)}" if len(scales) == 1 and all(view.scale for view in views) else "As shown"
         date = latest.date if latest and latest.date else datetime.date.today().isoformat()
-        status = project.status if self.stamp.verdict == "pass" else "Not for construction"
         sheet = ("Sheet", f"{number} of {len(self.titles)}", 0.27)
         strip.row(
             ("Number", project.reference, 0.56), sheet, ("Revision", latest.mark if latest else "", 0.17), bold=True
         )
         strip.row(
-            ("Status", status, 0.42),
+            ("Status", self.stamp.status, 0.42),
             ("Scale", f"{scale} at {self.paper}" if scales else "Not to scale", 0.31),
             ("Date", date, 0.27),
         )
-        people = (("Drawn", project.drawn_by), ("Checked", project.checked_by), ("Approved", project.approved_by))
-        strip.row(*((role, name, 1 / 3) for role, name in people), most=1)
+        strip.row(*((*_signing_box(each), 1 / 3) for each in self.stamp.standings), size=SMALL, most=3)
         strip.row(("Drawing", title, 1.0), size=2.8, bold=True)
         strip.row(("Client", project.client, 0.5), ("Site", project.site, 0.5), size=SMALL, most=3)
         long = len(project.title) > 90
@@ -198,7 +218,7 @@ class Frame:
         strip.verdict(self.stamp)
         strip.revisions(self.project)
         space = Box(strip.left, strip.level, edge.right, edge.top).grown(-2.5)
-        level = _legend(pad, views, space)
+        level = draw_legend(pad, views, space)
         heading, notes = "Key notes", [*self.notes, "Read with the general notes and the calculations."]
         if number == 1:
             heading, notes = "Sheets in this set", list(_register(self.titles))

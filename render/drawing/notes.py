@@ -8,8 +8,8 @@ from ...model.assembly import DECKING, Structure
 from ...model.catalogue import Beam, Board, Coupler, FormworkBeam, Jack, Tube
 from ...model.findings import Finding
 from ...model.wind import peak_pressure
+from ...solver.factors import SERVICE_LOADS
 from ...solver.report import Report, StructureReport
-from ...solver.scaffold.factors import SERVICE_LOADS
 from ..fonts import wrap
 from ..summaries import UNSTABLE_LOADS, description, failures, is_unstable, lifts_named
 from .camera import set_out
@@ -24,7 +24,7 @@ MOST_FINDINGS = 8
 _MATERIALS = {"Tubes": Tube, "Couplers": Coupler, "Boards": Board, "Beams": Beam | FormworkBeam, "Jacks": Jack}
 
 
-def _loading(structure: Structure, result: StructureReport) -> str:
+def loading_note(structure: Structure, result: StructureReport) -> str:
     if structure.is_shoring:
         return " ".join(result.site_notes[:1]) or "It could not be analysed, and must not be loaded."
     lifts, usual = structure.loaded_lifts, structure.load_class
@@ -87,7 +87,7 @@ def _arrangement(structure: Structure) -> Iterator[str]:
         yield f"The design relies on shelter from a wall that is {max(solidity):.0%} solid."
 
 
-def _wind(report: Report) -> str:
+def wind_note(report: Report) -> str:
     top = max(level for structure in report.assembly.structures for run in structure.runs for level in run.levels)
     found, speed = peak_pressure(report.scheme, top), report.scheme.wind.speed
     if found is None:
@@ -102,7 +102,7 @@ def key_notes(report: Report) -> Iterator[str]:
     """What must be on every sheet that has room for it."""
     for structure, result in zip(report.assembly.structures, report.structures, strict=True):
         name = f"{structure.name}: " if len(report.structures) > 1 else ""
-        yield name + _loading(structure, result)
+        yield name + loading_note(structure, result)
         yield name + " ".join(_supports(structure, result))
 
 
@@ -114,24 +114,10 @@ def _listed(findings: list[Finding], named: bool) -> list[str]:
     return lines + [f"The calculations list all {len(findings)}."] * (len(findings) > MOST_FINDINGS)
 
 
-def general_notes(report: Report) -> list[tuple[str, list[str]]]:
-    """Headings, each with its notes."""
-    assembly, site = report.assembly, report.scheme.site
-    items = {part.item.code: part.item for part in assembly.components if not part.item.integral}.values()
-    materials = [
-        f"{label}: {'; '.join(names)}."
-        for label, family in _MATERIALS.items()
-        if (names := sorted({item.name for item in items if isinstance(item, family)}))
-    ]
+def limits_of_use(report: Report) -> list[str]:
+    assembly = report.assembly
     cladding = sorted({part.item.name.lower() for part in assembly.components if part.kind == "cladding"})
     tied = any(part.kind == "anchor" for part in assembly.components)
-    basis = [
-        f"Designed to {assembly.designed_to}. Dimensions are in millimetres and levels in metres. "
-        "Loads are characteristic (unfactored).",
-        _wind(report),
-        *[f"Snow and ice {site.snow:g} kN/m²."] * bool(site.snow),
-        *[f"Allowable bearing pressure taken as {site.bearing_pressure} kN/m²."] * bool(site.bearing_pressure),
-    ]
     ties, supports = ("ties and ", ", the wall and the anchors") if tied else ("", "")
     limits = [
         f"Designed with {' and '.join(cladding)} only where shown. Add no other cladding, sign, hoist or fan."
@@ -146,6 +132,25 @@ def general_notes(report: Report) -> list[tuple[str, list[str]]]:
         limits[1:] = [
             "Do not alter it without a revised design. A competent person must verify the ground (EN 12812 7.5)."
         ]
+    return limits
+
+
+def general_notes(report: Report) -> list[tuple[str, list[str]]]:
+    """Headings, each with its notes."""
+    assembly, site = report.assembly, report.scheme.site
+    items = {part.item.code: part.item for part in assembly.components if not part.item.integral}.values()
+    materials = [
+        f"{label}: {'; '.join(names)}."
+        for label, family in _MATERIALS.items()
+        if (names := sorted({item.name for item in items if isinstance(item, family)}))
+    ]
+    basis = [
+        f"Designed to {assembly.designed_to}. Dimensions are in millimetres and levels in metres. "
+        "Loads are characteristic (unfactored).",
+        wind_note(report),
+        *[f"Snow and ice {site.snow:g} kN/m²."] * bool(site.snow),
+        *[f"Allowable bearing pressure taken as {site.bearing_pressure} kN/m²."] * bool(site.bearing_pressure),
+    ]
     several = len(report.structures) > 1
     sequence = [f"{each.name}: " * several + note for each in report.structures for note in each.site_notes[1:]]
     by_status = {
@@ -160,7 +165,7 @@ def general_notes(report: Report) -> list[tuple[str, list[str]]]:
         ("Classes and loads", list(key_notes(report))),
         ("Materials", materials),
         ("Use and sequence", sequence),
-        ("Limits", limits),
+        ("Limits", limits_of_use(report)),
         ("Ties and erection", list(study_notes(report))),
         ("Warnings", by_status["warning"]),
         ("Notes for this job", [line for line in report.scheme.project.notes.splitlines() if line.strip()]),

@@ -8,10 +8,13 @@ from itertools import compress, groupby
 import numpy as np
 import shapely
 
-from ...model.assembly import DECKING, Component, Run, Structure
+from ...model.assembly import DECKING, Component, PlanPoint, Run, Structure
+from ...solver.report import Report
+from ..site_grid import axis_names, first_point
 from .building import THICKNESS, draw_walls_in_plan, stroke
 from .camera import Camera, ends_of, from_above, set_out
 from .concrete import draw_concrete_in_plan
+from .coordinates import LEAST_HEIGHT, setting_out_points, with_coordinates
 from .grids import Grids, footprint
 from .pad import Pad
 from .parts import draw_parts, fill
@@ -57,7 +60,8 @@ def whole_plan_scale(subject: Subject, scales: Sequence[int]) -> int | None:
     # Runs on the far sides have their dimensions too.
     more = 0.025 if len(subject.structure.runs) > 1 else 0.0
     width, depth = along[1] - along[0], outward[1] - outward[0]
-    return next((s for s in scales if subject.scale_for(width + more * s / 2, depth + more * s * 1.3, [s])), None)
+    more_depth = more * 1.3 + LEAST_HEIGHT / 1000
+    return next((s for s in scales if subject.scale_for(width + more * s / 2, depth + more_depth * s, [s])), None)
 
 
 def _plans(subject: Subject, scale: int) -> Iterator[_Plan]:
@@ -67,6 +71,7 @@ def _plans(subject: Subject, scale: int) -> Iterator[_Plan]:
         yield _Plan(structure.name, from_above(structure.runs[0], scale), structure.runs, structure.components, first)
         return
     width, depth = subject.capacity(SMALLEST_SCALE)
+    depth -= LEAST_HEIGHT * SMALLEST_SCALE / 1000
     for number, run in enumerate(structure.runs):
         camera = from_above(run, SMALLEST_SCALE)
         along, outward = _extent(subject, run, subject.run_numbers == number)
@@ -179,8 +184,7 @@ def _begin(subject: Subject, plan: _Plan) -> Pad:
     return pad
 
 
-def _layout(subject: Subject, plan: _Plan, title: str, parts: Sequence[Component], at_ground: bool) -> View:
-    pad = _begin(subject, plan)
+def _draw_layout(pad: Pad, subject: Subject, plan: _Plan, parts: Sequence[Component], at_ground: bool) -> None:
     draw_parts(pad, plan.camera, parts, window=plan.window)
     if any(part.kind == "secondary" for part in parts):
         draw_concrete_in_plan(pad, plan.camera, subject.structure, plan.window)
@@ -192,24 +196,52 @@ def _layout(subject: Subject, plan: _Plan, title: str, parts: Sequence[Component
     if at_ground:
         _dimension_annexes(pad, subject, plan)
     _mark_classes(pad, plan, parts, subject.structure.load_class)
-    return pad.view(f"{title}: {plan.name}", round(plan.camera.scale), plan.stretch)
+
+
+def _low_parts(subject: Subject, plan: _Plan) -> list[Component]:
+    lowest = min((part.lift for part in subject.structure.of_kind("ledger")), default=0)
+    low = [p for p in plan.parts if p.kind in ("sole-board", "base", "brace", "beam", "kentledge")]
+    return low + [p for p in plan.parts if p.kind == "ledger" or (p.kind == "transom" and p.lift == lowest)]
+
+
+def _setting_out_plan(subject: Subject, plan: _Plan) -> View:
+    pad = _begin(subject, plan)
+    _draw_layout(pad, subject, plan, _low_parts(subject, plan), at_ground=True)
+    title = f"Setting-out plan, with {'ties and ' if subject.structure.of_kind('anchor') else ''}bracing: {plan.name}"
+    drawn, view = pad.view().box, pad.view(title, round(plan.camera.scale), plan.stretch)
+    points = setting_out_points(plan.runs, subject.built.walls)
+    return with_coordinates(view, drawn, plan.camera, points, subject.axes, subject.room)
+
+
+def site_plan(report: Report, scale: int) -> tuple[View, PlanPoint]:
+    """Every setting-out plan in one, undivided and in the site's own axes. Gives the site's point at its origin."""
+    origin, pad, points = first_point(report.assembly), Pad(), {}
+    camera = Camera((*origin, 0.0), (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), scale)
+    pairs = zip(report.assembly.structures, report.structures, strict=True)
+    subjects = [Subject(built, result, (FAR, FAR)) for built, result in pairs if built.components]
+    for subject in subjects:
+        structure = subject.structure
+        plan = _Plan(structure.name, camera, structure.runs, structure.components, None)
+        draw_walls_in_plan(pad, camera, subject.built.walls)
+        _draw_layout(pad, subject, plan, _low_parts(subject, plan), at_ground=True)
+        whose = f"{structure.name}. " if len(subjects) > 1 else ""
+        points |= {whose + name: at for name, at in setting_out_points(plan.runs, subject.built.walls).items()}
+    drawn, view = pad.view().box, pad.view("Site plan, drawn at its site coordinates in millimetres")
+    return with_coordinates(view, drawn, camera, points, axis_names(report), (FAR, FAR)), origin
 
 
 def layout_plans(subject: Subject, scale: int) -> Iterator[View]:
     plans = list(_plans(subject, scale))
-    lowest = min((part.lift for part in subject.structure.of_kind("ledger")), default=0)
     top = {p.run: p.lift for p in sorted(subject.structure.of_kind(*_LEVEL), key=lambda part: part.lift)}
-    for plan in plans:
-        low = [p for p in plan.parts if p.kind in ("sole-board", "base", "brace", "beam", "kentledge")]
-        low += [p for p in plan.parts if p.kind == "ledger" or (p.kind == "transom" and p.lift == lowest)]
-        ties = "ties and " * bool(subject.structure.of_kind("anchor"))
-        yield _layout(subject, plan, f"Setting-out plan, with {ties}bracing", low, at_ground=True)
+    yield from (_setting_out_plan(subject, plan) for plan in plans)
     for plan in plans:
         # Lower decks show where they reach out, but the ends of the lower tubes would only clutter it.
         high = [p for p in plan.parts if p.kind not in _UNDERNEATH or (p.kind in _LEVEL and p.lift == top[p.run])]
         high += [p for p in plan.parts if is_plan_brace(p) and p.lift == top.get(p.run)]
         title = "Plan on the forkheads" if subject.structure.is_shoring else "Plan on the top deck"
-        yield _layout(subject, plan, title, high, at_ground=False)
+        pad = _begin(subject, plan)
+        _draw_layout(pad, subject, plan, high, at_ground=False)
+        yield pad.view(f"{title}: {plan.name}", round(plan.camera.scale), plan.stretch)
 
 
 def _outline_bays(pad: Pad, camera: Camera, structure: Structure, window: Box | None, shaded: bool) -> None:

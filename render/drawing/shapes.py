@@ -34,6 +34,10 @@ class Box(NamedTuple):
         return self.top - self.bottom
 
     @property
+    def centre(self) -> XY:
+        return ((self.left + self.right) / 2, (self.bottom + self.top) / 2)
+
+    @property
     def corners(self) -> tuple[XY, ...]:
         return ((self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top))
 

@@ -34,6 +34,7 @@ class Subject:
     result: StructureReport
     room: XY
     critical: frozenset[str] = frozenset()  # the anchors of the ties that it cannot do without
+    axes: tuple[str, str] = ("x", "y")  # what the site's coordinates are called
 
     @cached_property
     def structure(self) -> Structure:

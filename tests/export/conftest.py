@@ -15,5 +15,5 @@ def sound():
 @pytest.fixture(scope="session")
 def sound_files(sound, tmp_path_factory):
     folder = tmp_path_factory.mktemp("sound")
-    export(sound, folder, also=["gear.pdf", "gear-by-lift.csv", "model.ifc", "model.glb"])
+    export(sound, folder, also=["gear.pdf", "gear-by-lift.csv", "model.ifc", "model.glb", "site-pack.pdf"])
     return folder

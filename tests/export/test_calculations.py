@@ -8,11 +8,11 @@ import pypdfium2 as pdfium
 import pytest
 from exported import csv_rows, facade, page_texts, unanalysed
 from kentledge.model import InputError
+from kentledge.model.fingerprint import fingerprint
 from kentledge.model.scheme import parse
 from kentledge.render import export
 from kentledge.render.calculations.wording import use
 from kentledge.render.palette import FAIL, NOT_CHECKED, utilisation_colour
-from kentledge.render.stamp import fingerprint
 from kentledge.solver import check
 
 
@@ -66,14 +66,8 @@ def test_the_contents_and_bookmarks_point_at_their_sections(sound_files):
 def test_every_page_has_the_version_and_the_fingerprint(sound, sound_files):
     for name in ("drawings.pdf", "calculations.pdf", "gear.pdf"):
         for text in page_texts(sound_files / name):
-            assert f"Kentledge {version('kentledge')}, scheme {fingerprint(sound.scheme)}" in text
+            assert f"Kentledge {version('kentledge')}, scheme {fingerprint(sound.scheme, sound.assembly)}" in text
             assert "Not for construction" not in text
-
-
-def test_the_fingerprint_follows_the_design_and_not_the_rates():
-    usual = fingerprint(parse(facade()))
-    assert fingerprint(parse(facade(boards=5, estimate={"margin": 20}))) == usual
-    assert fingerprint(parse(facade(boards=4))) != usual
 
 
 def test_every_sheet_of_a_failing_scheme_says_so(failing):
@@ -107,7 +101,6 @@ def test_an_unchecked_scheme_is_never_for_construction(tmp_path: Path):
         assert "PASS" not in text
 
 
-@pytest.mark.slow
 def test_a_scaffold_that_cannot_stand_is_still_exported(tmp_path):
     report = check(parse(facade(wall=[[0, 0], [4, 0]], lifts=[2] * 5, tie_every_bays=0)))
     export(report, tmp_path, only=["drawings.pdf", "calculations.pdf"])

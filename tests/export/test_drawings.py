@@ -248,8 +248,10 @@ def test_the_dxf_is_sound_and_full_size(sound, sound_files):
     drawn, model = sheets(sound), document.modelspace()
     assert document.layout_names_in_taborder()[1:] == [f"Sheet {sheet.number}" for sheet in drawn]
     assert {"STANDARD", "LEDGER", "BRACE", "TIE", "DECK", "DIMENSIONS"} <= {layer.dxf.name for layer in document.layers}
-    assert len(model.query("INSERT[name=='TIE']")) == 12
-    said = [int(s.figure.text) for view in views(drawn, "") for s in view.shapes if isinstance(s, Dimension)]
+    assert len(model.query("INSERT[name=='TIE']")) == 6 + 6 + 1  # two elevations and the legend
+    general = [view for view in views(drawn, "") if view.scale == 50]
+    # The site plan comes first, and is the setting-out plan again.
+    said = [int(s.figure.text) for view in (general[0], *general) for s in view.shapes if isinstance(s, Dimension)]
     assert [each.get_measurement() for each in model.query("DIMENSION")] == pytest.approx(said, abs=0.51)
     for sheet in drawn:
         ports = document.layout(f"Sheet {sheet.number}").query("VIEWPORT[layer=='VIEWPORTS']")

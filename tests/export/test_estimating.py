@@ -1,16 +1,15 @@
 from collections import Counter
-from dataclasses import replace
 
 import openpyxl
 import pytest
-from exported import csv_rows, facade, page_texts, recalculated, unanalysed
+from exported import csv_rows, facade, page_texts, recalculated
+from gear_by_hand import pieces, report_of
 from kentledge.model import InputError, build
-from kentledge.model.assembly import Component
 from kentledge.model.catalogue import Board, Coupler, Part, Tube, catalogue_for
-from kentledge.model.gear import gear_changes, gear_list, lorry_loads
+from kentledge.model.estimating.gear import gear_changes, gear_list, lorry_loads
+from kentledge.model.estimating.prices import read_prices
+from kentledge.model.estimating.quote import quote
 from kentledge.model.measures import measure
-from kentledge.model.prices import read_prices
-from kentledge.model.quote import quote
 from kentledge.model.scheme import parse
 from kentledge.model.scheme.estimate import Estimate
 from kentledge.render import export
@@ -23,20 +22,10 @@ TERMS = {"spares": 10, "lorry_payload": 2, "included_weeks": 4, "hire_weeks": 6,
 TERMS |= {"erection": 100, "dismantling": 50, "transport": 80, "margin": 20, "tax": 20}
 
 
-def pieces(count, item, mass, stock=None, length=1.0, kind="ledger", width=0.05):
-    ends = ((0, 0, 0), (length, 0, 0))
-    return [
-        Component(f"{item.code}/{length}/{n}", kind, item, *ends, width, 0.05, (0, 1, 0), stock, mass, 1, 0)
-        for n in range(count)
-    ]
-
-
 def yard(*more, **terms):
     """100 tubes of 28 kg, 180 swivels and 20 anchors of 1 kg: three tonnes."""
-    report = unanalysed(facade(estimate=TERMS | terms))
     parts = (*pieces(100, TUBE, 28, 6.4008, 6.4008), *pieces(180, SWIVEL, 1), *pieces(20, ANCHOR, 1), *more)
-    structure = replace(report.assembly.structures[0], components=parts)
-    return replace(report, assembly=replace(report.assembly, structures=(structure,)))
+    return report_of(parts, **TERMS | terms)
 
 
 @pytest.fixture
@@ -137,7 +126,7 @@ def test_the_quotes_files_agree_and_flag_what_has_no_price(prices, tmp_path):
     export(report, tmp_path, only=["quote.csv", "quote.xlsx", "quote.pdf"], prices=prices)
     # As by hand above, less 400 for transport.
     rows = {row["item"]: row for row in csv_rows(tmp_path / "quote.csv")}
-    assert (rows["Total"]["price"], rows[BOARD.name]["cost"]) == ("1430.7", "NO PRICE")
+    assert (rows["Total"]["price"], rows["2.4 m scaffold board 225 × 38"]["cost"]) == ("1430.7", "NO PRICE")
     book = assert_live(tmp_path / "quote.xlsx")
     sheet = book["Quote"]
     assert recalculated(book, sheet, beside(sheet, "Total", "E")) == pytest.approx(1430.70)
@@ -159,60 +148,38 @@ def test_the_blank_list_prices_nothing_and_is_never_written_over_a_filled_one(so
         export(sound, tmp_path, only=["blank-prices.csv"], prices=blank)
 
 
-def price_of_a_tube(path):
-    return read_prices(path).for_line(gear_list(pieces(1, TUBE, 28, 6.4008))[0])
+def test_labour_by_part_by_hand(tmp_path):
+    (tmp_path / "list.csv").write_text(
+        "code,length,hire,erect,strike\nsteel-4.0,6.4,0.5,1.20,0.60\nswivel-B,,0.1,0.25,\nanchor,,0,,\n"
+    )
+    report = yard(labour_per="part", erection=2, dismantling=None)
+    priced = quote(report.assembly, read_prices(tmp_path / "list.csv"), report.scheme.estimate)
+    # Spares are not erected. The anchors take the job's rate to erect, and only the tubes have one to dismantle.
+    labour = {charge.key: (charge.quantity, charge.price) for charge in priced.charges}
+    assert labour["erection"] == (300, (100 * 1.20 + 180 * 0.25 + 20 * 2) / 0.8)
+    assert labour["dismantling"] == (300, 100 * 0.60 / 0.8)
+    assert priced.unpriced == (f"Dismantling: {SWIVEL.name}", f"Dismantling: {ANCHOR.name}")
+
+    export(report, tmp_path, only=["quote.xlsx"], prices=tmp_path / "list.csv")
+    book = assert_live(tmp_path / "quote.xlsx")
+    book["Labour costs"][beside(book["Labour costs"], "anchor", "G")] = 4
+    assert recalculated(book, book["Quote"], beside(book["Quote"], "Dismantling", "E")) == (60 + 20 * 4) / 0.8
 
 
-@pytest.mark.parametrize(
-    ("text", "encoding", "expected"),
-    [
-        (
-            "Yard prices\r\n\r\nCode;Length (m);Sale price;Weekly hire\r\nSTEEL-4.0;6,4;1.030,50 €;0,125\r\n",
-            "cp1252",
-            (1030.5, 0.125),
-        ),
-        ("code\tlength\tsale\thire\nsteel-4.0\t21 ft\t£30\tPOA\n", "utf-16", (30, None)),
-        ('code,length mm,sale\nsteel-4.0,6400,"1,250"\n', "utf-8-sig", (1250, None)),
-        ('code,length mm,sale\nsteel-4.0,"6,400",£30\n', "utf-8", (30, None)),
-        ("code,item,per,sale\nsteel-4.0,Tube 48.3 x 4.0 to EN 39,m,€1\n", "utf-8", (6.4008, None)),
-        ("code length sale\nsteel-4.0 6,400 30,5\n", "utf-8", (30.5, None)),
-        ("code,per,hire\nsteel-4.0,m,0.10\n", "utf-8", (None, 0.64008)),
-        ("code,length,per,hire\nsteel-4.0,,m,0.10\nsteel-4.0,6.4,,0\n", "utf-8", (None, 0)),
-        ("code,hire\nsteel-4.0,0.10\n", "utf-8", (None, None)),
-        ("code,length,hire\nsteel-4.0,6.1,0.10\n", "utf-8", (None, None)),
-    ],
-)
-def test_price_lists_as_people_save_them(tmp_path, text, encoding, expected):
-    (tmp_path / "list.csv").write_bytes(text.encode(encoding))
-    assert price_of_a_tube(tmp_path / "list.csv") == pytest.approx(expected)
+def test_lists_use_the_yards_codes_and_names_and_show_what_is_short(tmp_path):
+    (tmp_path / "stock.csv").write_text("Code,Description,In stock\nT21,21ft tube,104\nF02,Swivel,500\n")
+    told, names = [], ["gear.csv", "gear.xlsx", "gear.pdf"]
+    export(yard(), tmp_path, only=names, yard=tmp_path / "stock.csv", tell=told.append)
+    rows = [(row["code"], row["item"], float(row["short"])) for row in csv_rows(tmp_path / "gear.csv")]
+    # With 10 % of spares: 110 tubes, 198 swivels and 22 anchors, of which the yard has none.
+    assert rows == [("T21", "21ft tube", 6), ("F02", "Swivel", 0), ("anchor", ANCHOR.name, 22)]
+    assert told == [f"The yard is short of 6 × 21ft tube, 22 × {ANCHOR.name}."]
+    assert "Short" in assert_live(tmp_path / "gear.xlsx").sheetnames
+    text = " ".join(page_texts(tmp_path / "gear.pdf"))
+    assert "T21 21ft tube each 110 104 6" in text and "6.40" not in text
 
 
-def test_a_price_list_on_a_workbooks_later_sheets(tmp_path):
-    book = openpyxl.Workbook()
-    book.create_sheet().append(["Code", "Sale"])
-    sheet = book.create_sheet()
-    for row in (["Rates"], ["Code", "Length", "Sale", "Weekly hire"], ["steel-4.0", 6.4, 30, 1.125]):
-        sheet.append(row)
-    book.save(tmp_path / "list.xlsx")
-    assert price_of_a_tube(tmp_path / "list.xlsx") == (30, 1.125)
-
-
-@pytest.mark.parametrize(
-    ("name", "text", "said"),
-    [
-        ("list.csv", "item,cost\ntube,1\n", "no row of headings"),
-        ("list.csv", "code,sale\nanchor,-2\n", "row 2: '-2' is not a price"),
-        ("list.csv", "code,sale\nanchor,1.2.3\n", "not a price"),
-        ("list.csv", "code;sale\nanchor;1.250\n", "could be in thousands"),
-        ("list.csv", "code,sale\nanchor,2,50\n", "more values than there are headings"),
-        ("list.csv", "code,sale\nanchor,2\nanchor,3\n", "row 3: 'anchor' already has another price"),
-        ("list.csv", "code,length,sale\nsteel-4.0,6400,3\n", "not a length in metres"),
-        ("list.csv", "code,per,sale\nanchor,100,3\n", "Write each, m or m2"),
-        ("list.csv", "code,sale\nanchor,2\n\n,3\n", "row 4: has a price but no code"),
-        ("list.xlsx", "code,sale\n", "not an xlsx workbook"),
-    ],
-)
-def test_a_doubtful_price_list_is_refused(tmp_path, name, text, said):
-    (tmp_path / name).write_text(text)
-    with pytest.raises(InputError, match=said):
-        read_prices(tmp_path / name)
+def test_with_no_yard_tube_is_still_called_by_its_feet(tmp_path):
+    export(yard(), tmp_path, only=["gear.csv"])
+    row = csv_rows(tmp_path / "gear.csv")[0]
+    assert (row["item"], row["length_m"]) == ("21 ft steel tube 48.3 × 4.0", "6.4008") and "short" not in row

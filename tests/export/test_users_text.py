@@ -28,11 +28,11 @@ def folder(tmp_path_factory):
     project |= {"brief": f"{MARKUP}\n\x07bell", "notes": MARKUP, "logo": "logo.png", "revision": revision}
     table = facade(project, name="=<b>Ж&{0}", wall=[[0, 0], [4, 0]], lifts=[2])
     table["catalogue"] = {"part": {"anchor": {"name": FORMULA}, "ladder": {"name": MARKUP}}}
-    export(check(parse(table, folder=folder)), folder, also=["gear.pdf", "model.ifc"])
+    export(check(parse(table, folder=folder)), folder, also=["gear.pdf", "site-pack.pdf", "model.ifc"])
     return folder
 
 
-@pytest.mark.parametrize("name", ["drawings.pdf", "calculations.pdf", "gear.pdf"])
+@pytest.mark.parametrize("name", ["drawings.pdf", "calculations.pdf", "gear.pdf", "site-pack.pdf"])
 def test_in_pdf(folder, name):
     text = " ".join(page_texts(folder / name))
     assert len(TITLE) == 300
@@ -46,7 +46,7 @@ def test_in_spreadsheets(folder):
     assert f"'{FORMULA}" in [row["item"] for row in csv_rows(folder / "gear.csv")]
     cells = [cell for sheet in openpyxl.load_workbook(folder / "gear.xlsx") for row in sheet for cell in row]
     for typed in (FORMULA, MARKUP, "=<b>Ж&{0}"):
-        assert {cell.data_type for cell in cells if cell.value == typed} == {"s"}
+        assert {cell.data_type for cell in cells if str(cell.value).endswith(typed)} == {"s"}
 
 
 def test_in_dxf_and_ifc(folder):
@@ -67,7 +67,8 @@ def test_a_full_title_block_stays_on_the_smallest_sheet():
         assert not any(a.overlaps(b) for number, a in enumerate(boxes) for b in boxes[:number])
 
 
-def test_a_missing_logo_stops_the_export_but_not_the_loading(tmp_path):
-    report = unanalysed(parse(facade({"logo": "gone.png"}), folder=tmp_path))
-    with pytest.raises(InputError, match=r"project\.logo: 'gone\.png'"):
+def test_a_logo_that_is_no_picture_stops_the_export_but_not_the_loading(tmp_path):
+    (tmp_path / "logo.png").write_text("a letter")
+    report = unanalysed(parse(facade({"logo": "logo.png"}), folder=tmp_path))
+    with pytest.raises(InputError, match=r"project\.logo: 'logo\.png'"):
         export(report, tmp_path)
