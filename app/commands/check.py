@@ -1,29 +1,18 @@
 """`kentledge check`."""
 
 import json
+import math
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from .common import BROKEN, UNUSABLE, checked, exit_status, report_fault
 
 if TYPE_CHECKING:
-    from ...solver.report import Report, StructureReport
+    from ...solver.report import Report
 
 STYLES = {"pass": "green", "warning": "yellow", "not-checked": "magenta", "incomplete": "magenta", "fail": "bold red"}
-
-
-def _summary(structure: "StructureReport") -> str:
-    figures = (
-        ("critical factor {:.2f}", structure.critical_factor),
-        ("largest leg load {:.1f} kN", structure.max_leg_load),
-        ("largest tie load {:.1f} kN", structure.max_tie_load),
-        ("largest tie shear {:.1f} kN", structure.max_tie_shear),
-    )
-    parts = [f"{structure.mass / 1000:.2f} t", structure.width_class, structure.headroom_class]
-    parts += [text.format(value) for text, value in figures if value is not None]
-    return f"{structure.name}: {', '.join(filter(None, parts))}"
 
 
 def print_report(subject: Path | str, report: "Report") -> None:
@@ -32,7 +21,7 @@ def print_report(subject: Path | str, report: "Report") -> None:
     from rich.text import Text
 
     from ...model.findings import as_shown
-    from ...render.summaries import UNSTABLE_LOADS, is_unstable
+    from ...render.summaries import UNSTABLE_LOADS, is_unstable, key_figures, review_lines
 
     # Text, not str: a name must never be read as markup.
     console = Console(highlight=False)
@@ -46,8 +35,24 @@ def print_report(subject: Path | str, report: "Report") -> None:
         )
     console.print(table)
     for structure in report.structures:
-        console.print(Text(_summary(structure) + f". {UNSTABLE_LOADS}" * is_unstable(structure)))
+        caution = f". {UNSTABLE_LOADS}" if is_unstable(structure) else ""
+        console.print(Text(f"{structure.name}: {key_figures(structure)}{caution}"))
+    for line in review_lines(report):
+        console.print(Text(line), soft_wrap=True)
     console.print(Text.assemble(f"{subject}: ", (report.verdict.upper(), STYLES[report.verdict])), soft_wrap=True)
+
+
+def _review(report: "Report") -> dict[str, Any]:
+    from ...render.stamp import stamp
+
+    mark = stamp(report)
+    most = mark.highest.utilisation if mark.highest else math.inf
+    return {
+        "highest_utilisation": round(most, 6) if math.isfinite(most) else None,
+        "fingerprint": mark.fingerprint,
+        "signatures": {each.role: each.state for each in mark.standings},
+        "open_comments": sum(comment.status == "open" for comment in report.scheme.comment),
+    }
 
 
 def check(
@@ -70,7 +75,7 @@ def check(
             status = BROKEN
             continue
         if as_json:
-            typer.echo(json.dumps({"file": str(path)} | report.to_json()))
+            typer.echo(json.dumps({"file": str(path)} | report.to_json() | _review(report)))
         else:
             print_report(path, report)
         status = max(status, exit_status(report))

@@ -1,7 +1,9 @@
 """What the commands share: checking a file, refusing bad input, and the exit status."""
 
+import glob
+import os
 import traceback
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import NamedTemporaryFile
@@ -13,6 +15,22 @@ if TYPE_CHECKING:
     from ...solver.report import Report
 
 PASSED, NOT_PASSED, UNUSABLE, BROKEN = 0, 1, 2, 3
+
+
+def expanded(arguments: Iterable[str]) -> Iterator[str]:
+    """What a Windows shell leaves to the program. Only * and ? are patterns: no name there can hold them, unlike [."""
+    for argument in arguments:
+        if os.path.lexists(argument):
+            yield argument
+            continue
+        name = os.path.expandvars(os.path.expanduser(argument))
+        is_pattern = "*" in name or "?" in name
+        matches = sorted(glob.glob(name.replace("[", "[[]"), recursive=True)) if is_pattern else []
+        yield from matches or [name]
+
+
+def remark(text: str) -> None:
+    typer.echo(text, err=True)
 
 
 def report_fault(error: Exception, subject: str = "Kentledge") -> None:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from .check import STYLES
-from .common import NOT_PASSED, PASSED, refusing_bad_input
+from .common import NOT_PASSED, PASSED, refusing_bad_input, remark
 
 if TYPE_CHECKING:
     from ...solver.load_tests.evaluation import Evaluation
@@ -110,7 +110,7 @@ def evaluate(
         if report:
             from ...render.load_tests.report import write_report
 
-            write_report(found, report)
+            write_report(found, report, remark)
             typer.echo(f"Wrote {report}", err=True)
         if save_to and found.verdict == "pass":
             save_joint(found, save_to)

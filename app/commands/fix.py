@@ -66,11 +66,14 @@ def lighten(
 ) -> None:
     """Find the lightest or the cheapest layout that stays under a utilisation, and write it."""
     scheme = loaded(file)
-    from ...model.prices import read_prices
+    from ...model.catalogue import whole_catalogue
+    from ...model.estimating.yard_file import read_yard
     from ...solver import studies
 
     with refusing_bad_input():
-        price_list = read_prices(prices) if prices else None
+        price_list = read_yard(prices, whole_catalogue(scheme)) if prices else None
+    for text in price_list.reading_remarks if price_list else ():
+        typer.echo(text, err=True)
     with crew_for(file, workers) as crew:
         found = studies.lighten(scheme, utilisation, crew, prices=price_list)
     _deliver(file, found, 1, out, as_json)

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from .check import print_report
-from .common import checked, exit_status, refusing_bad_input
+from .common import checked, exit_status, refusing_bad_input, remark
 
 if TYPE_CHECKING:
-    from ...solver.towers.rating import Rating
+    from ...solver.rating import Rating
 
 
 def _print_curve(name: str, rating: "Rating") -> None:
@@ -29,7 +29,7 @@ def tower(
     """Find the resistance of a load-bearing tower, and its curve of vertical against horizontal load."""
     from ...model import InputError, load
     from ...model.findings import verdict_of
-    from ...solver.towers.verify import rated_only
+    from ...solver.codes.en12813.tower import rated_only
 
     with refusing_bad_input():
         if not load(file).shoring_tower:
@@ -38,7 +38,7 @@ def tower(
         if out:
             from ...render.calculations.shoring import deliver_data_sheet
 
-            typer.echo(str(deliver_data_sheet(report, out)), err=as_json)
+            typer.echo(str(deliver_data_sheet(report, out, tell=remark)), err=as_json)
     findings = report.to_json()["findings"]
     for structure in report.structures:
         if as_json:

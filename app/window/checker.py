@@ -1,11 +1,13 @@
-"""Keeps the results in step with the scheme. A result is never offered for a scheme that it was not made from."""
+"""Keeps the results in step with the scheme. A result is never offered for a design that it was not made from."""
 
 from collections import deque
+from dataclasses import replace
 from typing import Literal
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...model.findings import Finding
+from ...model.scheme.design import same_design
 from ...solver.report import Report
 from .document import Document
 from .jobs import check_scheme
@@ -30,6 +32,7 @@ class Checker(QObject):
         self.worker = Worker(self)
         self._document = document
         self._recent: deque[Report] = deque(maxlen=KEPT)
+        self._checked = document.scheme  # by the latest check to be started
         self._settle = QTimer(self, singleShot=True, interval=SETTLE)
         self._settle.timeout.connect(lambda: self.worker.start(check_scheme, document.scheme))
         self.worker.interim.connect(lambda findings: self._reach("checking", findings))
@@ -39,16 +42,22 @@ class Checker(QObject):
         document.changed.connect(self._follow)
 
     def _follow(self) -> None:
-        """Undo and redo return to schemes that have been checked already."""
-        known = next((report for report in self._recent if report.scheme == self._document.scheme), None)
-        if known:
+        """A rate, a title or a note needs no new check, nor does a design that undo or redo returns to."""
+        scheme = self._document.scheme
+        if known := next((report for report in self._recent if same_design(report.scheme, scheme)), None):
             self._stop()
-            self._reach("done", known.findings, known)
-        else:
+            self._offer(known)
+        elif not (self.stage == "checking" and same_design(self._checked, scheme)):
             self.restart()
+
+    def _offer(self, report: Report) -> None:
+        """With the paperwork as it now stands, for the documents to print."""
+        current = report if report.scheme == self._document.scheme else replace(report, scheme=self._document.scheme)
+        self._reach("done", report.findings, current)
 
     def restart(self) -> None:
         self._stop()
+        self._checked = self._document.scheme
         if self._document.assembly.structures:
             self._settle.start()
             self._reach("checking", ())
@@ -81,10 +90,10 @@ class Checker(QObject):
         self._recent.clear()
 
     def _finish(self, report: Report) -> None:
-        if report.scheme != self._document.scheme:
+        if not same_design(report.scheme, self._document.scheme):
             return self.restart()
         self._recent.appendleft(report)
-        self._reach("done", report.findings, report)
+        self._offer(report)
 
     def _fail(self, error: str) -> None:
         self.error = error

@@ -33,7 +33,7 @@ def pop_up(window: "MainWindow", at: QPoint, pixel: Pixel | None = None) -> None
     selected = selection.components or selection.structures or selection.edits
     fill(
         menu,
-        named("Delete", "Change the item", "Add a load") if selected else [],
+        named("Delete", "Change the item", "Add a load", "Add a comment") if selected else [],
         named("Select all of this kind", "Select the structure") if selection.components else [],
         named("Isolate this lift", "Isolate this run", "Hide this kind", "Show everything"),
         _bay_menu(window, menu, pixel),

@@ -14,7 +14,8 @@ from PySide6.QtGui import QGuiApplication, QUndoCommand, QUndoStack
 from ...model import InputError, build, save
 from ...model.assembly import Assembly
 from ...model.scheme import Scheme, parse, to_table
-from ...model.scheme.references import moved
+from ...model.scheme.design import same_design
+from ...model.scheme.references import UNREAD_CHECKS, moved
 from ...render.scene.parts import Parts
 from ...render.scene.underlay import Underlay
 from .wording import reworded
@@ -139,6 +140,11 @@ class Document(QObject):
         except InputError as error:
             raise InputError(str(error).replace(f"{SOURCE}: ", "")) from None
 
+    def read_files_again(self) -> None:
+        """Its catalogues and its logo, which is no change to undo. Raises InputError if one cannot be used."""
+        scheme = self.parsed(self.table)
+        self.become(replace(self.state, scheme=scheme), _build(scheme))
+
     def built(self, table: Table) -> Assembly:
         """What a table would give, without adopting it."""
         return self._try(table)[1]
@@ -146,7 +152,12 @@ class Document(QObject):
     def _try(self, table: Table) -> tuple[Scheme, Assembly]:
         if not self._trial or self._trial[0] != table:
             scheme = self.parsed(table)
-            self._trial = (copy.deepcopy(table), scheme, _build(scheme))
+            built = self.assembly if same_design(scheme, self.scheme) else _build(scheme)
+            unbuilt = built is not self.assembly and scheme.structures and not built.structures
+            if unbuilt and scheme.catalogue_files == self.scheme.catalogue_files:
+                # For want of a catalogue nothing is laid out, so nothing shows that this change could be built.
+                raise InputError(" ".join(finding.message for finding in built.findings))
+            self._trial = (copy.deepcopy(table), scheme, built)
         return self._trial[1:]
 
     def edit(self, label: str, change: Callable[[Table], object], *, by_hand: bool = False) -> None:
@@ -164,7 +175,7 @@ class Document(QObject):
         finally:
             self._trial = None
         for finding in built.findings if by_hand else ():
-            if finding not in self.assembly.findings:
+            if finding not in self.assembly.findings and finding.check not in UNREAD_CHECKS:
                 reason = finding.message.partition(": ")[2] or finding.message
                 raise InputError(f"{reason[0].upper()}{reason[1:]} {finding.advice}")
         self.undo_stack.push(_Change(self, label, built, scheme=scheme))
@@ -178,7 +189,7 @@ class Document(QObject):
 
     def become(self, state: State, built: Assembly | None = None) -> None:
         earlier = self.state
-        if state.scheme is not earlier.scheme:
+        if not same_design(state.scheme, earlier.scheme):
             self._recent.append((earlier.scheme, self.assembly))
             known = next((assembly for scheme, assembly in self._recent if scheme is state.scheme), None)
             self.parts = Parts(built or known or _build(state.scheme))

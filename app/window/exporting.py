@@ -7,8 +7,10 @@ from PySide6.QtCore import QSettings, QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from ...model import InputError
+from ...render.delivery import FORMS, changed_files
 from .filing import Filing, finish_typing
-from .jobs import export_scheme
+from .jobs import Order, export_scheme
 from .panes.export_dialog import CHANGES, GEAR, QUOTE, USUAL, ExportDialog
 from .widgets import message_box
 from .worker import Worker
@@ -34,7 +36,7 @@ class Exporting:
         )
         workspace.document.replaced.connect(self._forget)
 
-    def export(self, *, gear_only: bool = False) -> None:
+    def export(self, *, gear_only: bool = False, quote: bool = False) -> None:
         finish_typing()
         document, display, report = self._workspace.document, self._workspace.display, self._workspace.checker.report
         dialog = ExportDialog(
@@ -45,10 +47,14 @@ class Exporting:
             towers=bool(document.scheme.shoring_tower),
             warning=WARNINGS.get(report.verdict, "") if report else "",
         )
-        dialog.prices.setText(str(self._settings.value("prices", "")))
-        dialog.boxes[QUOTE].setChecked(False)
-        if dialog.exec():
-            order = replace(dialog.order, studies=self._workspace.studies)
+        yard = self._workspace.pricing.yard
+        if yard and yard.is_priced:
+            dialog.offer_yard_prices()
+        else:
+            dialog.prices.setText(str(self._settings.value("prices", "")))
+        dialog.boxes[QUOTE].setChecked(quote)
+        if dialog.exec() and (order := self._with_changed_files_settled(dialog.order)):
+            order = replace(order, studies=self._workspace.studies, yard=yard)
             if not gear_only:
                 kept = (choice.title for choice in dialog.ticked if choice not in (QUOTE, CHANGES))
                 self._settings.setValue("export", "|".join(kept))
@@ -59,6 +65,22 @@ class Exporting:
             self._exported, self._folder = document.scheme, order.folder
             self.worker.start(export_scheme, self._workspace.checker.report or document.scheme, order)
         dialog.deleteLater()
+
+    def _with_changed_files_settled(self, order: Order) -> Order | None:
+        """None if the user would rather leave them where they are."""
+        try:
+            changed = changed_files(order.folder, (name for name in order.files if name not in FORMS))
+        except InputError:
+            return order  # the export says what is wrong
+        if not changed:
+            return order
+        text = f"Changed since the last export, or not written by Kentledge: {', '.join(changed)}."
+        detail = "Nothing of yours is overwritten. To go on, set them aside in a folder inside this one."
+        box = message_box(self._window, text, detail, QMessageBox.Icon.Warning)
+        agree = box.addButton("Set aside and export", QMessageBox.ButtonRole.AcceptRole)
+        box.setDefaultButton(box.addButton(Answer.Cancel))
+        box.exec()
+        return replace(order, set_aside=tuple(changed)) if box.clickedButton() is agree else None
 
     def may_close(self) -> bool:
         if not self.worker.busy:

@@ -9,8 +9,10 @@ from PySide6.QtCore import QFileSystemWatcher, QObject, QSettings, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from ...model import InputError, load
-from ...model.scheme import parse
+from ...model.scheme import servers
+from ...model.scheme.references import unread_findings
 from .document import State
+from .estimating.commands import new_scheme
 from .recovery import Autosave, Draft, abandoned
 from .templates import Template, examples
 from .widgets import message_box
@@ -47,6 +49,11 @@ class Filing(QObject):
         self._at_rest.timeout.connect(self.compare_with_disk)
         self._watcher.fileChanged.connect(lambda: self._at_rest.start())
         self._watcher.directoryChanged.connect(lambda: self._at_rest.start())
+        self._unread: tuple[object, ...] = ()  # as last told, so that a dismissed notice stays away
+        self._document.replaced.connect(self._tell_of_unread_files)
+        self._document.changed.connect(
+            lambda: self._unread == self._document.scheme.unread or self._tell_of_unread_files()
+        )
 
     @property
     def recent(self) -> list[Path]:
@@ -71,7 +78,9 @@ class Filing(QObject):
 
     def new(self, template: Template) -> bool:
         if agreed := self.may_close():
-            self._adopt(State(parse(template.table)), None)
+            scheme, notice = new_scheme(self._workspace, template.table)
+            self._adopt(State(scheme), None)
+            self._workspace.noticed.emit(notice)
         return agreed
 
     def choose_and_open(self) -> None:
@@ -136,6 +145,26 @@ class Filing(QObject):
         except InputError as error:
             self._workspace.refuse(f"The work could not be recovered. {error}")
         self.offer_recovery()
+
+    def _tell_of_unread_files(self) -> None:
+        scheme = self._document.scheme
+        self._unread = scheme.unread
+        untrusted = dict.fromkeys(file.server for file in scheme.unread if file.server)
+        choices = [(f"Trust {server}", partial(self._read_files_again, server)) for server in untrusted]
+        text = " ".join(finding.message for finding in unread_findings(scheme))
+        if untrusted:
+            text += " Trust only your own office's servers."
+        notice = Notice("unread files", text, choices=(*choices, ("Try again", self._read_files_again)))
+        self._workspace.noticed.emit(notice)
+
+    def _read_files_again(self, trusting: str = "") -> None:
+        try:
+            if trusting:
+                servers.trust(trusting)
+            self._document.read_files_again()
+        except InputError as error:
+            self._workspace.refuse(str(error))
+        self._tell_of_unread_files()
 
     def _write(self, path: Path) -> bool:
         try:

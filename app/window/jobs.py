@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ...model import InputError, build, load
+from ...model.estimating.yard import Yard
 from ...model.findings import worst_first
 from ...model.rules import survey
 from ...model.scheme import Scheme
@@ -31,6 +32,8 @@ class Order:
     prices: Path | None
     earlier: Path | None  # the scheme that the changes in gear are counted from
     studies: tuple[Any, ...] = ()
+    set_aside: tuple[str, ...] = ()  # changed files that the user has agreed to have moved
+    yard: Yard | None = None
 
 
 @dataclass(frozen=True)
@@ -66,28 +69,29 @@ def check_scheme(job: Job, scheme: Scheme) -> Report:
 
 
 def export_scheme(job: Job, subject: Scheme | Report, order: Order) -> tuple[Path, list[str], str, str]:
-    """The folder, the names of the files written, the verdict, and what the quote lacks."""
-    from ...model.prices import read_prices
-    from ...model.quote import quote
+    """The folder, the names of the files written, the verdict, and remarks on the quote and on kept files."""
+    from ...model.estimating.yard_file import read_yard
     from ...render import export
     from ...render.calculations.shoring import deliver_data_sheet
-    from ...render.estimate.quote import shortfall
-    from ...solver.towers.verify import rated_only
+    from ...solver.codes.en12813.tower import rated_only
 
     # Read first, so that a slip in either does not cost an analysis.
-    earlier, prices = order.earlier and load(order.earlier), order.prices and read_prices(order.prices)
+    earlier = order.earlier and load(order.earlier)
+    if order.prices:
+        read_yard(order.prices)
     report = subject if isinstance(subject, Report) else _checked(job, subject)
     report = replace(report, studies=order.studies)
     written: list[Path] = []
+    remarks: list[str] = []
+    keeping = {"set_aside": order.set_aside, "tell": remarks.append}
     if only := [name for name in order.files if name != DATA_SHEET]:
         job.progress(0.5, "Writing the documents")
         options = {"paper": order.paper, "appendix": order.appendix, "prices": order.prices, "since": earlier}
-        written += export(report, order.folder, only=only, **options)
+        written += export(report, order.folder, only=only, yard=order.yard, **options, **keeping)
     if DATA_SHEET in order.files:
         job.progress(0.8, "Rating the towers")
-        written.append(deliver_data_sheet(rated_only(report), order.folder))
-    lacking = shortfall(quote(report.assembly, prices, report.scheme.estimate)) if prices else ""
-    return order.folder, [path.name for path in written], report.verdict, lacking and f"{lacking}."
+        written.append(deliver_data_sheet(rated_only(report), order.folder, **keeping))
+    return order.folder, [path.name for path in written], report.verdict, " ".join(remarks)
 
 
 def draw_sheets(job: Job, report: Report, paper: str) -> list[tuple[str, bytes]]:

@@ -1,5 +1,6 @@
 """The main window: the one place where the panes are wired together."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QSizePolicy, QStackedWid
 
 from .context_menu import pop_up
 from .editing import Editing
+from .estimating.price_pane import PricePane
 from .exporting import Exporting
 from .filing import Filing
 from .load_tests import close_load_tests
@@ -24,6 +26,10 @@ from .panes.review_bar import ReviewBar
 from .panes.start import StartScreen
 from .panes.status import StatusBar
 from .panes.supports import SupportsPane
+from .review.author import Author
+from .review.changes import ChangesPane
+from .review.comments import CommentsPane
+from .review.signing import Signing
 from .studies.pane import StudiesPane
 from .templates import BLANK, Template
 from .theme import DARK, LIGHT, application_icon
@@ -40,7 +46,7 @@ EXPORT = "Drawings, calculations and gear list"
 
 
 class MainWindow(QMainWindow):
-    """`folder` holds the settings and the autosaved drafts."""
+    """`folder` holds the settings, the yard and the autosaved drafts."""
 
     def __init__(self, folder: Path) -> None:
         super().__init__()
@@ -58,6 +64,7 @@ class MainWindow(QMainWindow):
         self._make_panes()
         self._make_tool_bars()
         self._wire()
+        workspace.pricing.open(folder)
         self.setWindowIcon(application_icon())
         self.setAcceptDrops(True)
         self.resize(QSize(1500, 920).boundedTo(QGuiApplication.primaryScreen().availableSize()))
@@ -76,13 +83,18 @@ class MainWindow(QMainWindow):
         self.structure = StructurePane(workspace, actions["Add a lift"], actions["Remove the top lift"])
         self.site, self.checks = SitePane(workspace), ChecksPane(workspace)
         self.findings, self.supports = FindingsPane(workspace), SupportsPane(workspace)
-        self.gear, self.drawings = GearPane(workspace, actions["Gear list"]), DrawingsPane(workspace)
+        self.gear, self.drawings = GearPane(workspace, actions), DrawingsPane(workspace)
+        self.price = PricePane(workspace, actions)
         self.capacity, self.status = CapacityPane(workspace), StatusBar(workspace)
         self.status.watch(self.exporting.worker, "Exporting")
         self.status.watch(self.tracing.worker, "Reading the plan")
         self.status.watch(self.drawings.worker, "Drawing the sheets")
         self.studies = StudiesPane(workspace, self.viewport.stage)
         self.status.watch(self.studies.worker, "Studying")
+        author = Author(self.settings)
+        self.comments, self.changes = CommentsPane(workspace, author), ChangesPane(workspace, self.filing)
+        self.signing = Signing(workspace, author)
+        self.status.insertPermanentWidget(1, self.signing)
         self.setStatusBar(self.status)
         self._pages, self._centre = QStackedWidget(), QWidget()
         self._pages.addWidget(self.start)
@@ -96,9 +108,12 @@ class MainWindow(QMainWindow):
         self.results = _tabs(
             {
                 "Findings": self.findings,
+                "Comments": self.comments,
+                "Changes": self.changes,
                 "Leg and tie loads": self.supports,
                 "Studies": self.studies,
                 "Gear list": self.gear,
+                "Price": self.price,
                 "Drawings": self.drawings,
                 "Tower capacity": self.capacity,
             }
@@ -142,8 +157,11 @@ class MainWindow(QMainWindow):
         self.viewport.pointed.connect(self.status.show_position)
         self.viewport.menu_wanted.connect(lambda at: pop_up(self, self.viewport.mapToGlobal(at), (at.x(), at.y())))
         self.outline.tree.customContextMenuRequested.connect(lambda at: pop_up(self, self.outline.tree.mapToGlobal(at)))
-        self.studies.wanted.connect(self.docks[2].show)
-        self.studies.wanted.connect(lambda: self.results.setCurrentWidget(self.studies))
+        for pane in (self.studies, self.comments, self.changes):
+            pane.wanted.connect(partial(self._show_results, pane))
+        for source in (self.signing, self.review):
+            source.changes_wanted.connect(self.changes.wanted)
+        self.status.price.clicked.connect(self.show_price)
         self.results.currentChanged.connect(self._make_room_for_results)
         self.docks[2].toggleViewAction().triggered.connect(self._back_to_the_view)
         for signal in (self.toolbox.taken, self.viewport.viewpoint.switched):
@@ -154,6 +172,15 @@ class MainWindow(QMainWindow):
     def start_from(self, template: Template) -> None:
         if self.filing.new(template) and not template.kind:
             self.toolbox.actions["Wall"].trigger()
+
+    def show_price(self) -> None:
+        self.docks[2].show()
+        self.results.setCurrentWidget(self.price)
+
+    def show_rates(self) -> None:
+        self.docks[1].show()
+        self.properties.setCurrentWidget(self.site)
+        self.site.scroll_to("estimate")
 
     def toggle_start(self) -> None:
         if self.editing_shown:
@@ -198,6 +225,10 @@ class MainWindow(QMainWindow):
         self.resizeDocks(self.docks[:2], [11 * em, max(23 * em, self.width() // 5)], Qt.Orientation.Horizontal)
         self.resizeDocks(self.docks[2:], [self.height() // 4], Qt.Orientation.Vertical)
 
+    def _show_results(self, pane: QWidget) -> None:
+        self.docks[2].show()
+        self.results.setCurrentWidget(pane)
+
     def _make_room_for_results(self) -> None:
         """The drawings take the place of the view, and a tower's curve or a study takes half of it."""
         if self._before_results:
@@ -211,7 +242,7 @@ class MainWindow(QMainWindow):
             self._pages.hide()
             self.docks[0].hide()
             self._centre.setSizePolicy(Policy.Preferred, Policy.Maximum)  # only the notices are left in it
-        elif pane in (self.capacity, self.studies):
+        elif pane in (self.capacity, self.price, self.studies):
             self._before_results = self.saveState()
             height = max(self.docks[2].height(), round(0.44 * self.height()))
             self.resizeDocks(self.docks[2:], [height], Qt.Orientation.Vertical)

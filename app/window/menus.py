@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
 from ...render.summaries import kind_title
+from .estimating.commands import edit_yard, use_every_length, use_yard_lengths
 from .load_tests import show_load_tests
 from .operations.structures import kind_and_table
 from .panes.start import example_title
@@ -237,6 +238,31 @@ class Menus:
             action.setChecked(kind not in display.options.hidden)
             action.triggered.connect(lambda _=False, kind=kind: display.set(hidden=display.options.hidden ^ {kind}))
 
+    def _estimate(self) -> None:
+        window, workspace, add = self._window, self._workspace, self._action
+        workspace.pricing.yard_changed.connect(self.update)
+        self._menu(
+            "E&stimate",
+            [
+                add("Yard…", partial(edit_yard, window), symbol="warehouse"),
+                add(
+                    "Use the yard's lengths",
+                    partial(use_yard_lengths, workspace),
+                    when=lambda: self._opened() and workspace.pricing.yard,
+                ),
+                add(
+                    "Use every length",
+                    partial(use_every_length, workspace),
+                    when=lambda: self._opened() and workspace.document.scheme.stock_lengths,
+                ),
+            ],
+            [
+                add("Rates…", window.show_rates, when=self._opened),
+                add("Price", window.show_price, when=self._opened),
+                add("Quote…", partial(window.exporting.export, gear_only=True, quote=True), when=self._built),
+            ],
+        )
+
     def _rest(self) -> None:
         window, add, checker = self._window, self._action, self._workspace.checker
         self._menu(
@@ -255,8 +281,14 @@ class Menus:
                 add("Tie removal", lambda: window.studies.start("ties"), when=self._built),
                 add("Erection stages", lambda: window.studies.start("stages"), when=self._built),
             ],
+            [
+                add("Add a comment…", lambda: window.comments.add(), "Ctrl+M", "comment-outline", self._built),
+                add("Compare with an earlier revision…", lambda: window.changes.choose(), "", "compare", self._built),
+                add("Sign…", lambda: window.signing.sign(), symbol="signature-freehand", when=lambda: checker.report),
+            ],
             [add("Evaluate load tests…", partial(show_load_tests, window, self._workspace), symbol="chart-bell-curve")],
         )
+        self._estimate()
         self._menu(
             "E&xport",
             [

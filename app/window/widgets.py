@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QColor, QFont, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
@@ -129,6 +129,7 @@ class Row:
     subject: Any
     colour: str | None = None  # of the first cell
     rank: float | None = None  # sorts the first column, in place of its text
+    strong: bool = False
 
 
 class _Rows(QAbstractTableModel):
@@ -162,6 +163,8 @@ class _Rows(QAbstractTableModel):
             return self._alignment(index.column())
         if role == Qt.ItemDataRole.ForegroundRole and index.column() == 0 and (colour := self.rows[index.row()].colour):
             return QColor(colour)
+        if role == Qt.ItemDataRole.FontRole and self.rows[index.row()].strong:
+            return QFont(QApplication.font().family(), QApplication.font().pointSize(), QFont.Weight.DemiBold)
         if role == Qt.ItemDataRole.ToolTipRole and len(text := self.text(index.row(), index.column())) > 30:
             return tip(text)
         return None

@@ -10,6 +10,8 @@ from ...model import InputError
 from .checker import Checker
 from .display import Display
 from .document import Document, Table
+from .estimating.pricing import Pricing
+from .review.comparison import Comparison
 from .selection import Selection
 from .theme import LIGHT, Theme, apply_theme
 
@@ -37,11 +39,14 @@ class Workspace(QObject):
         # Each hears of a change in this order, so nothing out of date is left by the time that a pane looks.
         self.document = Document(self)
         self.selection = Selection(self.document)
+        self.pricing = Pricing(self.document)
         self.checker = Checker(self.document)
         self.display = Display(self)
+        self.comparison = Comparison(self.document, self.display)
         self.document.replaced.connect(self._show_everything)
         self.document.changed.connect(self._after_change)
         self.checker.changed.connect(self._after_check)
+        self.pricing.yard_changed.connect(self._after_yard)
 
     def edit(self, label: str, change: Callable[[Table], object], *, by_hand: bool = False) -> bool:
         """Change the scheme, or say why that cannot be done."""
@@ -74,6 +79,10 @@ class Workspace(QObject):
         isolation = self.display.options.isolation
         if isolation and not isolation.flags(self.document.parts).any():
             self.display.set(isolation=None)
+
+    def _after_yard(self) -> None:
+        text = self.pricing.error and f"The yard cannot be used, so there are no prices. {self.pricing.error}"
+        self.noticed.emit(Notice("yard", text))
 
     def _after_check(self) -> None:
         text = f"The check could not be made: {self.checker.error.rstrip('.')}. The scheme is unharmed."

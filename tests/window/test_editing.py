@@ -48,7 +48,6 @@ def test_grips_move_a_lift_a_bay_line_and_a_corner(designer):
     assert front(designer)["wall"] == [[0, 0], [5, 0]]
 
 
-@pytest.mark.slow
 def test_clicking_a_bay_changes_it_and_clicking_again_changes_it_back(designer):
     designer.enter("wall", "0 0; 10 0")
     before = front(designer)
@@ -59,7 +58,7 @@ def test_clicking_a_bay_changes_it_and_clicking_again_changes_it_back(designer):
         ("Ladder", "ladder_bays", [4]),
         ("Stair", "stair_towers", [{"bay": 4}]),
         ("Loading bay", "loading_bays", [{"bay": 5, "lifts": [2]}]),  # in the same place, among shorter bays
-        ("Bridge", "bridges", [{"bay": 3, "bays": 2}]),
+        ("Bridge", "bridges", [{"bay": 3, "bays": 2, "plan_braced": True}]),
         ("Buttress", "buttresses", [{"bay": 4, "lift": 2}]),
         ("Raker", "rakers", [{"bay": 4, "lift": 2}]),
         ("Plan brace", "plan_braced_bays", [4]),
@@ -224,7 +223,7 @@ def test_a_bad_value_stays_in_place_with_its_reason(designer):
     assert (designer.field("max_bay").editor.widget.text(), designer.field("max_bay").reason.text()) == ("", "")
 
     def fill(dialog):
-        for place, text in enumerate(("1", "900 mm", "", "2,1")):
+        for place, text in enumerate(("1", "900 mm", "", "2,1", "yes")):
             dialog.table.setItem(0, place, QTableWidgetItem(text))
         pressing("OK")(dialog)
         assert "'end' must be more" in dialog.reason.text()
@@ -232,7 +231,8 @@ def test_a_bad_value_stays_in_place_with_its_reason(designer):
         pressing("OK")(dialog)
 
     designer.answering(designer.field("openings").editor.widget.click, fill)
-    assert front(designer)["openings"] == [{"start": 1, "end": 1.9, "top": 2.1}]
+    assert front(designer)["openings"] == [{"start": 1, "end": 1.9, "top": 2.1, "closed": True}]
+    assert designer.document.assembly.structures[0].walls[0].openings[0].closed
 
     designer.workspace.selection.set(["Front/standard/B2/1"])
     designer.answering(designer.window.menus.actions["Add a load"].trigger, typing("1,5"))

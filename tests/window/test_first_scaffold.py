@@ -4,14 +4,12 @@ import re
 from pathlib import Path
 
 import numpy as np
-import pytest
 from window_user import pressing, typing, wait_for
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "first-scaffold.md"
 WAYS = {"right": (1, 0), "up": (0, 1), "left": (-1, 0)}
 
 
-@pytest.mark.slow
 def test_the_first_scaffold_goes_as_the_manual_says(reviewer, tmp_path):
     reviewer.press("Draw a building")
     reviewer.click_at((2, 2))
@@ -45,5 +43,5 @@ def test_the_first_scaffold_goes_as_the_manual_says(reviewer, tmp_path):
     reviewer.answering(lambda: reviewer.keys("Ctrl+S"), typing(tmp_path / "house"))
     reviewer.answering(lambda: reviewer.press("Export…"), pressing("Export"))
     wait_for(lambda: reviewer.notice("export"))
-    written = {path.name for path in (tmp_path / "house documents").iterdir()}
+    written = {path.name for path in (tmp_path / "house documents").glob("[!.]*")}
     assert written == {"drawings.pdf", "drawings.dxf", "calculations.pdf", "gear.csv", "gear.xlsx"}

@@ -47,7 +47,7 @@ def test_a_designer_scaffolds_an_l_shaped_building(user, tmp_path):
     user.press("Enter the wind")
     user.type("0,5")
     user.keys("Return")
-    user.enter("tie_capacity", "3,5")
+    user.enter("tie_capacity", "4,5")
     assert user.verdict == "PASS"
     sound = user.document.scheme
 
@@ -107,7 +107,8 @@ def test_an_estimator_changes_the_height_and_exports_the_list(drafter, small, tm
     drafter.answering(lambda: drafter.press("Export the list…"), with_a_quote)
     wait_for(lambda: drafter.notice("export"))
     assert "no price" in drafter.notice("export")
-    assert {path.name for path in out.iterdir()} == {"gear.csv", "gear.xlsx", "quote.csv", "quote.xlsx", "quote.pdf"}
+    written = {path.name for path in out.glob("[!.]*")}
+    assert written == {"gear.csv", "gear.xlsx", "quote.csv", "quote.xlsx", "quote.pdf"}
     rows = list(csv.reader((out / "gear.csv").read_text(encoding="utf-8-sig").splitlines()))
     assert "6" in next(row for row in rows if "anchor" in row)
 

@@ -127,7 +127,8 @@ def toggle_outrigger(table: Table, place: Place, lift: int, *, key: str) -> None
 def toggle_bridge(table: Table, place: Place, lift: int) -> None:
     """Over this bay and the next, or the one before near the end of a run."""
     last = place.index > 1 and len(place.run.frames) - place.index <= 3
-    _toggle_table(place.entry(table, "bridges"), "bridges", place.number, {"bay": place.number - last, "bays": 2})
+    new = {"bay": place.number - last, "bays": 2, "plan_braced": True}
+    _toggle_table(place.entry(table, "bridges"), "bridges", place.number, new)
 
 
 def _set_lengths(table: Table, place: Place, lengths: list[float]) -> None:

@@ -27,7 +27,8 @@ def delete(table: Table, assembly: Assembly, components: Iterable[str]) -> None:
         if parts and len(parts) == len(structure.components):
             remove(table, [structure.name])
             continue
-        gone: set[str] = set()
+        # A coupler may be on a tube of another structure.
+        gone = chosen - structure.by_id.keys()
         for part in sorted(parts, key=lambda part: part.kind in FITTINGS):
             if not (part.kind in FITTINGS and gone.intersection(part.joins)):
                 gone.add(part.id)

@@ -53,9 +53,9 @@ def _edits_of(table: Table, name: str) -> list[Table]:
 
 def _reassign(edits: Iterable[Table], name: str) -> None:
     for edit in edits:
-        if "structure" in edit:
+        if edit.get("structure"):
             edit["structure"] = name
-        if "component" in edit:
+        if edit.get("component"):
             edit["component"] = f"{name}/{edit['component'].partition('/')[2]}"
 
 
@@ -69,9 +69,9 @@ def put(entry: Table, key: str, value: Any) -> None:
 
 def set_key(table: Table, structures: Sequence[str], key: str, value: Any) -> None:
     for name, (kind, entry) in [(name, kind_and_table(table, name)) for name in structures]:
-        edits = _edits_of(table, name)
+        followers = [each for each in (*table.get("edit", ()), *table.get("comment", ())) if _owner(each) == name]
         put(entry, key, value)
-        _reassign(edits, _name(kind, entry))
+        _reassign(followers, _name(kind, entry))
 
 
 def free_name(table: Table, wanted: str) -> str:

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
+from ....solver.rating import Rating
 from ....solver.report import StructureReport
-from ....solver.towers.rating import Rating
 from ..widgets import Listing, Pane, Row, column, label, row
 from ..workspace import Workspace
 from .results import WHY_EMPTY

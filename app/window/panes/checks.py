@@ -1,23 +1,21 @@
 """The working of the chosen finding, or every check of the selected component."""
 
-import re
 from collections import Counter
 from html import escape
 
 from PySide6.QtWidgets import QTextBrowser
 
 from ....model.assembly import Component
+from ....model.comments import is_about
+from ....model.estimating.gear import gear_list
+from ....model.estimating.picking import NO_YARD, picking_list
 from ....model.findings import Finding, as_shown, worst_first
-from ....render.summaries import kind_title
+from ....render.summaries import kind_title, passes_last, subscripted
+from ..review.threads import thread_html
 from ..widgets import Pane, column
 from ..wording import advice_for
 from ..workspace import Workspace
-from .results import WHY_EMPTY, passes_last, status_text
-
-
-def _subscripted(formula: str) -> str:
-    """N_b,d as it is printed. Only a single letter is a symbol, so names are left alone."""
-    return re.sub(r"(?<![\w'-])([^\W\d_])_(\w+(?:,\w+)*)", r"\1<sub>\2</sub>", formula)
+from .results import WHY_EMPTY, status_text
 
 
 class ChecksPane(Pane):
@@ -48,14 +46,24 @@ class ChecksPane(Pane):
             html = (
                 "<p class=quiet>Click a component, or a finding in the list, to see its checks and their working.</p>"
             )
-        self.page.setHtml(html)
+        self.page.setHtml(self._comments() + html)
+
+    def _comments(self) -> str:
+        """Those on the chosen finding, or else on the one selected part."""
+        finding, selected = self._workspace.selection.finding, self._workspace.selection.components
+        return "".join(
+            f"{thread_html(number, comment, self._workspace.theme)}<hr>"
+            for number, comment in enumerate(self._workspace.document.scheme.comment, 1)
+            if (is_about(comment, finding) if finding else selected == (comment.component,))
+        )
 
     def _component(self, part: Component) -> str:
         checker = self._workspace.checker
-        length = f"{part.stock_length:.2f} m · " if part.stock_length else ""
+        picks = picking_list(gear_list([part]), self._workspace.pricing.yard or NO_YARD)
+        name = picks[0].name if picks else part.item.name
         html = (
             f"<h3>{kind_title(part.kind)}</h3><p>{escape(part.id)}</p>"
-            f"<p class=quiet>{escape(part.item.name)} · {length}{part.mass:.1f} kg</p>"
+            f"<p class=quiet>{escape(name)} · {part.mass:.1f} kg</p>"
         )
         if not checker.report:
             return f"{html}<hr><p class=quiet>{WHY_EMPTY[checker.stage]}</p>"
@@ -93,7 +101,7 @@ class ChecksPane(Pane):
         if finding.combination:
             html += f"<p class=quiet>Governing combination: {escape(finding.combination)}</p>"
         if finding.working:
-            lines = "".join(f"<p>{_subscripted(escape(line))}</p>" for line in finding.working)
+            lines = "".join(f"<p>{subscripted(line)}</p>" for line in finding.working)
             html += f"<table width=100% cellpadding=6><tr><td class=working>{lines}</td></tr></table>"
         if finding.advice:
             advice = advice_for(finding.structure, finding.advice, self._workspace.document.table)

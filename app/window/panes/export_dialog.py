@@ -31,10 +31,11 @@ class Choice(NamedTuple):
 DRAWINGS, CALCULATIONS = Choice("Drawings (PDF)", ("drawings.pdf",)), Choice("Calculations", ("calculations.pdf",))
 DXF, GEAR = Choice("Drawings (DXF)", ("drawings.dxf",)), Choice("Gear list (CSV, xlsx)", ("gear.csv", "gear.xlsx"))
 APPENDIX, TOWERS = Choice("With the full tables", ()), Choice("Shoring tower data sheet", (DATA_SHEET,))
+REVIEW = Choice("Review page in 3D (HTML)", ("review.html",))
 QUOTE = Choice("Quote", ("quote.pdf", "quote.xlsx", "quote.csv"))
 CHANGES = Choice("Changes in gear", ("changes.pdf", "changes.xlsx", "changes.csv"))
 GROUPS = {
-    "Design": (DRAWINGS, DXF, CALCULATIONS, APPENDIX, TOWERS),
+    "Design": (DRAWINGS, DXF, CALCULATIONS, APPENDIX, REVIEW, Choice("Site pack", ("site-pack.pdf",)), TOWERS),
     "Estimating": (
         GEAR,
         Choice("Gear list (PDF)", ("gear.pdf",)),
@@ -60,6 +61,7 @@ class ExportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Export")
         self._start = folder.parent
+        self._yard_has_prices = False
         self.folder = QLineEdit(str(folder))
         self.prices = QLineEdit(placeholderText="Your price list, as CSV or xlsx")
         self.earlier = QLineEdit(placeholderText="The scheme of an earlier revision")
@@ -100,6 +102,10 @@ class ExportDialog(QDialog):
         self.folder.selectAll()
         self._review()
 
+    def offer_yard_prices(self) -> None:
+        self._yard_has_prices = True
+        self.prices.setPlaceholderText("The yard's prices, unless you choose a list")
+
     def _caption(self, widget: QWidget) -> QWidget:
         widget.setFixedWidth(self.boxes[CHANGES].sizeHint().width() + 12)
         return widget
@@ -131,12 +137,13 @@ class ExportDialog(QDialog):
     @property
     def order(self) -> Order:
         ticked = self.ticked
+        by_the_yard = self._yard_has_prices and not self.prices.text().strip()
         return Order(
             self._path(self.folder),
             tuple(name for choice in ticked for name in choice.files),
             self.paper.currentText(),
             appendix=APPENDIX in ticked,
-            prices=self._path(self.prices) if QUOTE in ticked else None,
+            prices=self._path(self.prices) if QUOTE in ticked and not by_the_yard else None,
             earlier=self._path(self.earlier) if CHANGES in ticked else None,
         )
 
@@ -150,6 +157,9 @@ class ExportDialog(QDialog):
         }
         lacking = next((text for text, applies in lacks.items() if applies), "")
         replaced = [name for name in order.files if os.path.exists(order.folder / name)]
-        self.remark.setText(lacking or (f"This replaces {', '.join(replaced)}." if replaced else ""))
+        self.remark.setText(
+            lacking
+            or (f"This replaces {', '.join(replaced)}, but never one that you have changed." if replaced else "")
+        )
         self.export.setEnabled(not lacking)
         self.boxes[APPENDIX].setEnabled(CALCULATIONS in self.ticked)

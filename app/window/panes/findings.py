@@ -1,9 +1,10 @@
 """Every finding, the worst first. Choosing one zooms to its components."""
 
 from ....model.findings import SEVERITY, Finding, as_shown
+from ....render.summaries import passes_last
 from ..widgets import Listing, Pane, Row, column
 from ..workspace import Workspace
-from .results import WHY_EMPTY, passes_last, status_text
+from .results import WHY_EMPTY, status_text
 
 
 class FindingsPane(Pane):

@@ -1,32 +1,56 @@
-"""The gear list and its mass. It follows each edit without waiting for the check."""
+"""The gear list in the yard's words, with its mass and what is short. It does not wait for the check."""
+
+from collections.abc import Mapping
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
 
-from ....model.gear import GearLine, gear_list
-from ..widgets import Listing, Pane, Row, column, label, row
+from ....model.estimating.gear import GearLine
+from ....model.estimating.picking import Pick, wrong_lengths
+from ..widgets import ElidedLabel, Listing, Pane, Row, column, label, row, tip
 from ..workspace import Workspace
+
+COUNT = ",.10g"
+OF_THE_YARD = (("In yard", COUNT), ("Short", COUNT))
 
 
 class GearPane(Pane):
-    def __init__(self, workspace: Workspace, export: QAction) -> None:
+    def __init__(self, workspace: Workspace, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self._workspace = workspace
-        self.listing = Listing(("Item", ""), ("Length, m", ".2f"), ("Count", ",d"), ("Mass, kg", ",.1f"), ("Code", ""))
-        self.total, self.export = label(), QPushButton("Export the list…")
-        self.setLayout(column(self.listing, row(self.total, None, self.export, margin=4), spacing=0))
+        counts = (("Count", COUNT), ("Mass, kg", ",.1f"), ("To send", COUNT), *OF_THE_YARD)
+        self.listing = Listing(("Item", ""), ("Code", ""), *counts, ("", ""))
+        self.total, self.stock = label(), ElidedLabel()
+        self.lengths, yard = QPushButton("Use the yard's lengths"), QPushButton("Yard…")
+        self.export = QPushButton("Export the list…")
+        foot = row(self.total, self.stock, self.lengths, yard, self.export, margin=4)
+        foot.setStretch(1, 1)
+        self.setLayout(column(self.listing, foot, spacing=0))
         self.total.setIndent(4)
-        self.export.clicked.connect(export.trigger)
+        for button, title in ((self.lengths, "Use the yard's lengths"), (yard, "Yard"), (self.export, "Gear list")):
+            button.clicked.connect(actions[title].trigger)
         self.listing.chosen.connect(self._choose)
-        workspace.document.changed.connect(self.invalidate)
+        for signal in (workspace.pricing.changed, workspace.theme_changed):
+            signal.connect(self.invalidate)
+
+    def _row(self, pick: Pick, has_yard: bool) -> Row:
+        line, remark = pick.line, "Not on the yard's list" if has_yard and not pick.listed else ""
+        cells = (pick.name, pick.code, line.quantity, line.mass, pick.to_send, pick.held, pick.short or None, remark)
+        return Row(cells, line, self._workspace.theme.warning if pick.short else None)
 
     def refresh(self) -> None:
-        assembly = self._workspace.document.assembly
-        lines = gear_list(assembly.components)
-        rows = [Row((line.item.name, line.length, line.count, line.mass, line.item.code), line) for line in lines]
-        self.listing.show_rows(rows, "Draw a scaffold to see its gear.")
-        self.total.setText(f"{sum(line.count for line in lines):,} parts · {assembly.mass:,.0f} kg in all")
-        self.export.setEnabled(bool(lines))
+        pricing, mass = self._workspace.pricing, self._workspace.document.assembly.mass
+        picks, yard = pricing.figures.picks, pricing.yard
+        self.listing.show_rows([self._row(pick, bool(yard)) for pick in picks], "Draw a scaffold to see its gear.")
+        for heading in OF_THE_YARD:
+            self.listing.setColumnHidden(self.listing.table.columns.index(heading), not yard)
+        self.total.setText(f"{sum(pick.line.count for pick in picks):,} parts · {mass:,.0f} kg in all")
+        short = sum(bool(pick.short) for pick in picks)
+        self.stock.setText(f"The yard is short of {short} of {len(picks)} items." if short else "")
+        wrong = wrong_lengths(picks, yard) if yard else []
+        self.lengths.setVisible(bool(wrong))
+        self.lengths.setToolTip(tip(f"The yard does not hold: {', '.join(pick.name for pick in wrong)}."))
+        self.export.setEnabled(bool(picks))
 
     def _choose(self, lines: list[GearLine]) -> None:
         self._workspace.selection.set((name for line in lines for name in line.components), spotlit=True)

@@ -153,6 +153,10 @@ class SitePane(Pane):
         for name, form in self.forms.items():
             form.show_tables([table if name == "catalogue" else table.get(name, {})])
 
+    def scroll_to(self, section: str) -> None:
+        if area := self.findChild(QScrollArea):
+            area.verticalScrollBar().setValue(self.forms[section].y())
+
     def _commit(self, section: str, title: str, values: Table) -> None:
         self._workspace.document.edit(f"Change {title.lower()}", partial(set_keys, section=section, values=values))
 

@@ -1,6 +1,6 @@
 """What the panes that show results have in common."""
 
-from ....model.findings import Finding, Status
+from ....model.findings import Status
 from ....render.palette import STATUS_MARKS
 
 WHY_EMPTY = {
@@ -14,9 +14,3 @@ WHY_EMPTY = {
 
 def status_text(status: Status) -> str:
     return f"{STATUS_MARKS[status]} {status.replace('-', ' ').capitalize()}"
-
-
-def passes_last(finding: Finding) -> tuple[bool, bool]:
-    """A sort key. Of the passes, how hard the structure works comes before the rules on sizes."""
-    passes = finding.status == "pass"
-    return passes, passes and not finding.combination

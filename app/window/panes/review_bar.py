@@ -2,7 +2,7 @@
 
 from typing import get_args
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QSlider, QWidget
 
 from ....render.scene.colouring import Mode
@@ -14,6 +14,8 @@ STEP = 0.05  # of the threshold
 
 
 class ReviewBar(QWidget):
+    changes_wanted = Signal()
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, display = workspace, workspace.display
@@ -42,7 +44,7 @@ class ReviewBar(QWidget):
         layout = row(self.mode, self.threshold, self._figure, self.diagram, self.combination, None)
         layout.setStretch(4, 100)
         self.setLayout(layout)
-        self.mode.activated.connect(lambda: display.set(mode=self.mode.currentData()))
+        self.mode.activated.connect(self._choose_mode)
         self.threshold.valueChanged.connect(lambda steps: display.set(threshold=round(steps * STEP, 2)))
         self.diagram.activated.connect(self._choose_diagram)
         self.combination.activated.connect(lambda: display.set(combination=self.combination.currentText()))
@@ -50,6 +52,11 @@ class ReviewBar(QWidget):
         workspace.checker.changed.connect(self._list_combinations)
         workspace.selection.changed.connect(self._follow_finding)
         self._follow()
+
+    def _choose_mode(self) -> None:
+        self._workspace.display.set(mode=self.mode.currentData())
+        if self.mode.currentData() == "changes":
+            self.changes_wanted.emit()
 
     def _choose_diagram(self) -> None:
         """The buckling mode that matters is the one with the lowest factor."""

@@ -84,6 +84,8 @@ class RowsDialog(QDialog):
             header = QTableWidgetItem(", ".join(filter(None, (field.title, unit_of(field)))))
             header.setToolTip(tip(f"{field.description} {shape.stated_limits.capitalize()}".strip()))
             choices = list(offered(document.scheme, name)) if document and name in FAMILIES else shape.choices
+            if shape.kind == "switch":
+                choices = [True, False]
             usual = (
                 _example(shape) if field.is_required() else "automatic" if field.default == () else write(field.default)
             )

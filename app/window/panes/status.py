@@ -1,12 +1,13 @@
-"""The verdict, a hint for the tool, the progress of long work, and where the pointer is."""
+"""The verdict, the mass and the price, a hint for the tool, the progress of long work, and where the pointer is."""
 
 from functools import partial
 
-from PySide6.QtWidgets import QProgressBar, QStatusBar
+from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton
 
 from ....model.assembly import Point
-from ....model.findings import as_shown
-from ..widgets import ElidedLabel, icon_button, label, restyle
+from ....solver.highest import highest
+from ..estimating.price_pane import breakdown, price_text
+from ..widgets import ElidedLabel, icon_button, label, restyle, tip
 from ..worker import Worker
 from ..workspace import Workspace
 
@@ -21,12 +22,23 @@ class StatusBar(QStatusBar):
         self.workers: dict[Worker, str] = {}
         self.verdict, self.summary, self.hint = label(style="verdict"), label(), ElidedLabel()
         self.step, self.position = label(style="quiet"), label(style="quiet")
+        self.price = QToolButton()
+        self.price.setObjectName("price")
         self.progress = QProgressBar(textVisible=False)
         self.progress.setFixedWidth(110)
         self.cancel = icon_button("close-circle-outline", "Cancel")
         self.setContentsMargins(6, 2, 8, 2)
         self.setMinimumHeight(self.cancel.sizeHint().height() + 6)
-        for widget in (self.verdict, self.summary, self.hint, self.step, self.progress, self.cancel, self.position):
+        for widget in (
+            self.verdict,
+            self.summary,
+            self.price,
+            self.hint,
+            self.step,
+            self.progress,
+            self.cancel,
+            self.position,
+        ):
             self.addPermanentWidget(widget, widget is self.hint)
         self.summary.setIndent(4)
         self.hint.setIndent(16)
@@ -35,6 +47,8 @@ class StatusBar(QStatusBar):
         workspace.checker.changed.connect(self._show_result)
         workspace.checker.worker.progressed.connect(partial(self._show_step, workspace.checker.worker))
         workspace.document.replaced.connect(self.position.clear)
+        workspace.pricing.changed.connect(self._show_price)
+        self._show_price()
         self._show_result()
 
     def watch(self, worker: Worker, doing: str) -> None:
@@ -45,6 +59,13 @@ class StatusBar(QStatusBar):
 
     def show_position(self, point: Point | None) -> None:
         self.position.setText("x {:.2f}  y {:.2f}  z {:.2f}".format(*point) if point else "")
+
+    def _show_price(self) -> None:
+        price = self._workspace.pricing.figures.price
+        self.price.setText(price_text(price).replace("&", "&&"))
+        self.price.setToolTip(tip(breakdown(price)))
+        self.price.setVisible(bool(price))
+        restyle(self.price, "whole", not (isinstance(price, str) or price.unpriced))
 
     def _show_step(self, worker: Worker, share: float, step: str) -> None:
         if worker is self._working():
@@ -81,9 +102,7 @@ class StatusBar(QStatusBar):
         ):
             if count := sum(finding.status == status for finding in checker.findings):
                 facts.append(f"{count} {one if count == 1 else many}")
-        if report and report.utilisation:
-            # A failure that is not a member's, such as overturning or a gap, must not leave a low figure here.
-            failures = (each.utilisation or 0.0 for each in report.findings if each.status == "fail")
-            facts.append(f"highest {as_shown(max([*report.utilisation.values(), *failures])):.2f}")
+        if report and (most := highest(report.findings)):
+            facts.append(f"highest {most.figure}")
         self.summary.setText(" · ".join([*facts, f"{assembly.mass / 1000:.2f} t"]) if assembly.structures else "")
         self._show_busy()

@@ -9,6 +9,7 @@ from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox, QPushButton, QToolButton
 
 from ....model.scheme import to_table
+from ....model.scheme.design import PAPERWORK, same_design
 from ....solver.studies import Erection, Proposals, Study, TieRemoval, adopted, is_of
 from ..document import Table
 from ..filing import finish_typing
@@ -28,8 +29,6 @@ TITLES = {
     "ties": ("Tie removal", "Find the ties that it cannot do without."),
     "stages": ("Erection stages", "Check it at each lift as it goes up."),
 }
-# A repair replaces all but these, which may have been edited since and do not bear on the check.
-_NOT_OF_THE_DESIGN = ("project", "estimate", "repair")
 
 
 class StudiesPane(Pane):
@@ -127,7 +126,9 @@ class StudiesPane(Pane):
         self._workspace.noticed.emit(Notice("study", text))
 
     def _follow(self) -> None:
-        if self.worker.busy and self._studied != self._workspace.document.scheme:
+        scheme, studied = self._workspace.document.scheme, self._studied
+        same_rates = self._running != "lighten" or studied.estimate == scheme.estimate
+        if self.worker.busy and not (same_design(studied, scheme) and studied.repair == scheme.repair and same_rates):
             self.worker.cancel()
             text = f"{TITLES[self._running][0]} was stopped, because the scheme changed."
             self._workspace.noticed.emit(Notice("study", text, "note"))
@@ -160,11 +161,10 @@ class StudiesPane(Pane):
             return
 
         def change(table: Table) -> None:
-            kept = {key: table[key] for key in _NOT_OF_THE_DESIGN if key in table}
+            # The paperwork may have been edited since the study was made.
+            kept = {key: value for key, value in table.items() if key in PAPERWORK}
             table.clear()
-            table |= {
-                k: v for k, v in to_table(study.offers[chosen].scheme).items() if k not in _NOT_OF_THE_DESIGN
-            } | kept
+            table |= {k: v for k, v in to_table(study.offers[chosen].scheme).items() if k not in PAPERWORK} | kept
 
         self._workspace.edit(TITLES[self._name][0], change)
 

@@ -3,7 +3,8 @@
 import multiprocessing
 from pathlib import Path
 
-from ....model.prices import read_prices
+from ....model.catalogue import whole_catalogue
+from ....model.estimating.yard_file import read_yard
 from ....model.scheme import Scheme
 from ....solver import studies
 from ..jobs import Job
@@ -17,7 +18,8 @@ def run_study(job: Job, name: str, scheme: Scheme, limit: float, prices: Path | 
             case "repair":
                 return studies.repair(scheme, crew)
             case "lighten":
-                return studies.lighten(scheme, limit, crew, prices=read_prices(prices) if prices else None)
+                yard = read_yard(prices, whole_catalogue(scheme)) if prices else None
+                return studies.lighten(scheme, limit, crew, prices=yard)
             case "limits":
                 return studies.limits(scheme, crew)
             case "ties":

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from PySide6.QtCore import Qt
 
+from ....model.findings import as_shown
 from ....render.scene.camera import Pixel, as_point
 from ....render.scene.marks import Grip, Label, Mark, Stroke
 from ....render.scene.parts import Parts
@@ -112,18 +113,25 @@ class SelectTool(Tool):
             return
         yield from (Grip(handle.at, handle.style) for handle in self.handles())
         parts, report = self.workspace.document.parts, self.workspace.checker.report
-        if self._hot:
+        diagram = self.viewport.stage.diagram
+        if diagram and (reading := diagram.reading(self.camera, self.pixel, self.hovered)):
+            yield from reading
+        elif self._hot:
             yield Grip(self._hot.at, self._hot.style, hot=True)
             yield Label(self._hot.at, self._hot.title, "ink", "tag", (0, -22))
         elif self.hovered in parts.index and self.hovered and self.position:
             yield from highlight(parts, parts.index[self.hovered])
-            used = report.utilisation.get(self.hovered) if report else None
-            status = report.status[self.hovered] if report else "pass"
-            facts = (
-                self.hovered,
-                "" if used is None else f"{used:.2f}",
-                "" if status == "pass" else status.replace("-", " "),
-            )
-            yield Label(
-                self.position, " · ".join(filter(None, facts)), "fail" if status == "fail" else "ink", "tag", (0, -24)
-            )
+            failing = report is not None and report.status[self.hovered] == "fail"
+            text = " · ".join(filter(None, (self.hovered, *self._facts(self.hovered))))
+            yield Label(self.position, text, "fail" if failing else "ink", "tag", (0, -24))
+
+    def _facts(self, name: str) -> Iterator[str]:
+        workspace = self.workspace
+        if workspace.display.options.mode == "changes" and (changes := workspace.comparison.changes):
+            own = (each for each in changes.parts if each.part.id == name and each.change != "removed")
+            yield next((each.how or each.change for each in own), "as it was")
+        if report := workspace.checker.report:
+            if (used := report.utilisation.get(name)) is not None:
+                yield f"{as_shown(used):.2f}"
+            if report.status[name] != "pass":
+                yield report.status[name].replace("-", " ")

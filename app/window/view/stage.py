@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from ....model.revisions import Changes
 from ....render.scene.camera import as_point
-from ....render.scene.colouring import colouring, near_limit
+from ....render.scene.colouring import Colouring, by_change, colouring, near_limit
 from ....render.scene.diagrams import TITLES, Diagram, diagram
-from ....render.scene.marks import Ball, Mark, Stroke, finding_marks, load_marks, support_marks
+from ....render.scene.marks import Ball, Label, Mark, Stroke, finding_marks, load_marks, support_marks
 from ....render.scene.scene import Scene
 from ....render.scene.setting_out import reaches, setting_out
 from ....render.summaries import kind_title
@@ -32,12 +33,12 @@ class Stage(QObject):
         self.scene = Scene(workspace.theme.backdrop)
         self.legend: Legend = ("", ())
         self._workspace, self._viewpoint = workspace, viewpoint
-        self._diagram: Diagram | None = None
+        self.diagram: Diagram | None = None
         self.exhibit: Exhibit | None = None
         # One edit sends several signals; the scene is composed once, when they have all been heard.
         self._due = QTimer(self, singleShot=True, interval=0)
         self._due.timeout.connect(self.compose)
-        for source in (workspace.checker, workspace.selection, workspace.display):
+        for source in (workspace.checker, workspace.selection, workspace.display, workspace.comparison):
             source.changed.connect(self.invalidate)
         for signal in (workspace.document.underlay_changed, workspace.theme_changed, viewpoint.switched):
             signal.connect(self.invalidate)
@@ -62,22 +63,24 @@ class Stage(QObject):
         self._due.stop()
         workspace = self._workspace
         parts, options, selection = workspace.document.parts, workspace.display.options, workspace.selection
-        report, earlier = workspace.checker.report, workspace.checker.earlier
-        self.colouring = colouring(parts, report or earlier, options.mode, options.combination)
-        if not report and earlier:
-            self.colouring = self.colouring.greyed() if options.mode != "kind" else colouring(parts, None, "kind")
+        report = workspace.checker.report
+        changes = workspace.comparison.changes if options.mode == "changes" else None
+        self.colouring = self._colouring(changes)
         selected = parts.flags(selection.components)
         # With one structure there is no doubt which is meant.
         for name in selection.structures if len(parts.assembly.structures) > 1 else ():
             selected |= Isolation(name).flags(parts) & np.isin(parts.kinds, ("base", "sole-board"))
         self.shown = workspace.display.shown(parts) & self._viewpoint.flags(parts)
         faded = np.zeros(len(parts), dtype=bool)
-        self.legend, self._diagram = (self.colouring.title, self.colouring.legend if len(parts) else ()), None
+        self.legend, self.diagram = (self.colouring.title, self.colouring.legend if len(parts) else ()), None
         if report and options.diagram:
-            self._diagram = diagram(report, options.combination, options.diagram, set(parts.named(self.shown)))
-            self.legend, faded = (TITLES[options.diagram], self._diagram.legend), ~selected
+            self.diagram = diagram(report, options.combination, options.diagram, set(parts.named(self.shown)))
+            self.legend, faded = (TITLES[options.diagram], self.diagram.legend), ~selected
         elif selection.spotlit:
             faded = ~selected
+        elif changes and changes.parts:
+            # Boards that are as they were would hide what has changed under them.
+            faded = ~self.colouring.failing & ~selected
         elif report and options.threshold:
             faded = ~near_limit(parts, report, options.threshold) & ~selected
         elif report and options.mode == "force":
@@ -89,10 +92,11 @@ class Stage(QObject):
         if exhibit := self.exhibit:
             shown = workspace.display.shown(exhibit.parts) & self._viewpoint.flags(exhibit.parts)
             self.scene.show_parts(exhibit.parts, exhibit.colouring, shown, exhibit.faded, shown & False)
-            self.legend, self._diagram = (exhibit.colouring.title, exhibit.colouring.legend), None
+            self.legend, self.diagram = (exhibit.colouring.title, exhibit.colouring.legend), None
             self.pickable &= exhibit.parts is parts
         else:
             self.scene.show_parts(parts, self.colouring, self.shown, faded, selected & (not selection.spotlit))
+        self._show_removed(None if self.exhibit or self.diagram or selection.spotlit else changes)
         cut = self._viewpoint.cut
         walls = options.building and not (self._viewpoint.view == "elevation" and cut and cut[2].wall)
         self.scene.show_surroundings(
@@ -102,8 +106,28 @@ class Stage(QObject):
             underlay=workspace.document.underlay,
             only=self._viewpoint.runs_cut,
         )
-        self.scene.show_diagram(self._diagram)
+        self.scene.show_diagram(self.diagram)
         self._look()
+
+    def _colouring(self, changes: Changes | None) -> Colouring:
+        workspace = self._workspace
+        parts, options, checker = workspace.document.parts, workspace.display.options, workspace.checker
+        if options.mode == "changes":
+            return by_change(parts, changes)
+        if checker.report or not checker.earlier:
+            return colouring(parts, checker.report, options.mode, options.combination)
+        if options.mode == "kind":
+            return colouring(parts, None, "kind")
+        return colouring(parts, checker.earlier, options.mode, options.combination).greyed()
+
+    def _show_removed(self, changes: Changes | None) -> None:
+        earlier = self._workspace.comparison.earlier_parts
+        if changes and earlier:
+            removed = earlier.flags(part.id for part in changes.of("removed"))
+            in_view = self._workspace.display.shown(earlier) & self._viewpoint.flags(earlier)
+            self.scene.show_removed(earlier, removed & in_view)
+        else:
+            self.scene.show_removed(None, np.zeros(0, dtype=bool))
 
     def _look(self) -> None:
         if self.scene.centre_on(self._viewpoint.camera):
@@ -130,8 +154,8 @@ class Stage(QObject):
         workspace, cut = self._workspace, self._viewpoint.cut
         options, report, chosen = workspace.display.options, workspace.checker.report, workspace.selection.finding
         index = workspace.document.parts.index
-        if self._diagram and self._diagram.peak:
-            yield self._diagram.peak
+        if self.diagram and self.diagram.peak:
+            yield self.diagram.peak
         if workspace.selection.spotlit and not (options.diagram or (chosen and chosen.markers)):
             # Fittings are too small to be found by their colour.
             parts = workspace.document.parts
@@ -156,6 +180,11 @@ class Stage(QObject):
             for finding in workspace.checker.findings:
                 if finding.status == "fail":
                     yield from finding_marks(finding, labelled=False)
+        for number, comment in enumerate(workspace.document.scheme.comment, 1):
+            if comment.status == "open" and (row := index.get(comment.component)) is not None and self.shown[row]:
+                centre = workspace.document.parts.components[row].centre
+                yield Ball(centre, 0.0, "accent")
+                yield Label(centre, f"Comment {number}", "accent", "tag", (0, 16))
         for structure in report.structures if report and options.support_loads else ():
             yield from (mark for name, mark in support_marks(structure) if name in index and self.shown[index[name]])
         only, camera = options.isolation, self._viewpoint.camera
