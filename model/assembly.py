@@ -17,6 +17,9 @@ from .scheme.falsework import Falsework, ShoringTower
 Point = tuple[float, float, float]
 PlanPoint = tuple[float, float]
 
+# A coupler further than this from its node acts where it is (EN 12812 9.4.2.3.1).
+GREATEST_ECCENTRICITY = 0.16
+
 Kind = Literal[
     "standard",
     "ledger",
@@ -190,9 +193,8 @@ class Structure:
     indoors: bool = False
     # Tubes of other structures that reach into its bays, with their couplers. They are in the way of its users too.
     visitors: tuple[Component, ...] = ()
-    outside_hosts: frozenset[str] = (
-        frozenset()
-    )  # the ids of other structures' tubes that it or its visitors are fixed to
+    # The ids of other structures' tubes that it or its visitors are fixed to.
+    outside_hosts: frozenset[str] = frozenset()
     # Of shoring: its design class, what holds it and what it carries. Its shape is in its components alone.
     brief: Falsework | ShoringTower | None = None
 
@@ -222,6 +224,13 @@ class Structure:
     @property
     def mass(self) -> float:
         return math.fsum(component.mass for component in self.components)
+
+    def by_lift(self) -> dict[int, list[Component]]:
+        """From the lowest."""
+        lifts: dict[int, list[Component]] = {}
+        for part in self.components:
+            lifts.setdefault(part.lift, []).append(part)
+        return dict(sorted(lifts.items()))
 
     def corner_bays(self, run: int) -> set[int]:
         """The places, within a run, of the end bays that are square because it shares them with the next run."""

@@ -61,10 +61,10 @@ def _reports(design: Design, analysis: Analysis) -> tuple[StructureReport, ...]:
         outcomes = with_bounds_on_the_heaviest(analysis, outcomes)
     legs, ties = (leg_loads(analysis), tie_loads(analysis)) if analysis.forces else ((), ())
     loading, skeleton, reports = design.problem.loading, skeleton_of(model), {}
-    weights = (loading.weight.forces[:, 2], [part.id for part in model.structure.components])
+    owners = [model.structure.components[row].id for row in loading.places.owners.tolist()]
     for code in design.codes:
         for structure in code.structures:
-            own = [weights[1][owner] in structure.by_id for owner in loading.places.owners.tolist()]
+            own = [name in structure.by_id for name in owners]
             on_the_ground = GRAVITY * sum(part.mass for part in structure.of_kind("sole-board"))
             report = StructureReport(
                 structure.name,
@@ -73,7 +73,7 @@ def _reports(design: Design, analysis: Analysis) -> tuple[StructureReport, ...]:
                 None,
                 legs=tuple(leg for leg in legs if leg.component in structure.by_id),
                 ties=tuple(tie for tie in ties if tie.component in structure.by_id),
-                self_weight=on_the_ground - float(weights[0][own].sum()),
+                self_weight=on_the_ground - float(loading.weight.forces[own, 2].sum()),
                 skeleton=skeleton,
                 outcomes=outcomes,
             )

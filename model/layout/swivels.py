@@ -14,13 +14,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..assembly import Point
+from ..assembly import GREATEST_ECCENTRICITY, Point
 from .erector import OVERRUN, toward
 from .member import SLEEVE_CLEARANCE, Fixing, Member
 from .space import Floats, Solid, Space, closest, rod
 
-# A coupler further than this from its node acts where it is (EN 12812 9.4.2.3.1).
-GREATEST_ECCENTRICITY = 0.16
 # The places that are tried, from the axis of a node's ledger. Those past the limit may be near its transom.
 _PLACES = [sense * place for place in (0.053, 0.08, 0.107, 0.13, 0.1595, 0.19, 0.213, 0.24) for sense in (-1, 1)]
 # Between the centres of two couplers that touch (assumed).

@@ -90,7 +90,7 @@ def shelter_of(
     along, site = np.tile(axis, (count, 1)), np.ones(count)
     for number, wall in enumerate(walls):
         length = math.dist(wall.start, wall.end)
-        x, y = np.subtract(wall.end, wall.start) / length
+        x, y = wall.along
         station, offset = ((middles[:, :2] - wall.start) @ np.array([(x, y), (y, -x)])).T
         # Round an outside corner two walls are equally near, and a place belongs to the one that it is further before.
         distance = np.hypot(station - np.clip(station, 0, length), offset) - 1e-2 * offset + 1e-6 * number

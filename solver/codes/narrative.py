@@ -11,6 +11,7 @@ from ..idealise.framing import BRACE_SOFTENING
 from ..idealise.model import Model
 from ..report import Derivation
 
+GIVE_A_WIND = "Give 'pressure' or 'speed' under [wind]. A pressure of 0 means indoors."
 CANOPY = (
     f"The maximum wind lifts a level surface that is open to the sky with a coefficient of {CANOPY_UP[0]:g}, and "
     f"presses on it with {CANOPY_DOWN[0]:g}. These are second-hand values for a canopy with nothing stored under it."

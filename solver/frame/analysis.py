@@ -38,13 +38,7 @@ def solve(
     `Cancelled` is raised. Without `second_order` the laws still act and axial forces work on the imperfections, but
     not on the deflections, and nothing buckles. A frame or case that means nothing raises ValueError.
     """
-    return solve_with(THOROUGH, frame, cases, second_order, Monitor(progress, cancelled))
-
-
-def solve_with(
-    care: Care, frame: Frame, cases: Sequence[LoadCase], second_order: bool, monitor: Monitor
-) -> list[Solved | Unstable]:
-    return Solver(frame, care).solve(cases, second_order, monitor)
+    return Solver(frame).solve(cases, second_order, Monitor(progress, cancelled))
 
 
 class Solver:

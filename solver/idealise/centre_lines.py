@@ -9,12 +9,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ...model.assembly import Component, Point
+from ...model.assembly import GREATEST_ECCENTRICITY, Component, Point
 from ...model.catalogue import Tube
 from .lines import APART, Fixing, Line, spread
 from .vectors import ZERO, dot, minus, moved
 
-GREATEST_ECCENTRICITY = 0.16  # EN 12812 9.4.2.3.1
 # The design force, in kN, up to which the clause lets a coupler act at its node, by the yield strength of the tube.
 FORCE_LIMITS = ((355e3, 13.5), (235e3, 9.0))
 DIAMETER, LEAST_WALL = 0.0483, 0.0032

@@ -15,8 +15,8 @@ from .centre_lines import CentreLine, End, Joint, Node, lay_centre_lines
 from .connections import Connections, connect
 from .footings import anchor_support, base_support, footings_of, hanger_support, head_support, supports_of
 from .groups import Group
-from .laws import Laws, LawTable, axes_of, carries_moment, crossing_laws, in_line_laws
-from .lines import Line, coupler_item
+from .laws import Laws, LawTable, axes_of, carries_moment, crossing_laws, in_line_laws, is_hinge
+from .lines import Line
 from .members import Member, Members
 from .model import Couplers, Model, overlap, section
 from .vectors import ZERO
@@ -108,8 +108,7 @@ class _Framer:
     def splices(self, line: Line) -> list[_Connection]:
         found = []
         for (_, splice), first, second in zip(line.splices, line.pieces, line.pieces[1:], strict=False):
-            brief = self.group.owners[splice.id].brief
-            stiff = coupler_item(splice).moment is not None and not (line.is_plumb and brief and brief.hinged_joints)
+            stiff = not is_hinge(splice, self.group, in_a_standard=line.is_plumb)
             nodes = (self.members.by_id[first.id].last_node, self.members.by_id[second.id].first_node)
             laws = in_line_laws("rigid" if stiff else "free")
             found.append(_Connection(nodes, (line.direction, line.direction), laws, splice, stiff))

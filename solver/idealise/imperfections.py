@@ -8,6 +8,7 @@ import numpy as np
 from ...model.assembly import Component
 from ...model.catalogue import Jack, Tube
 from ..frame.model import Floats
+from .laws import is_hinge
 from .lines import Line, coupler_item
 from .model import Model, overlap
 from .vectors import dot
@@ -64,14 +65,9 @@ def standard_joints(model: Model) -> list[tuple[Component, Component, Component]
     ]
 
 
-def is_hinge(model: Model, joint: Component) -> bool:
-    brief = model.group.owners[joint.id].brief
-    return coupler_item(joint).moment is None or (brief is not None and brief.hinged_joints)
-
-
 def is_loose(model: Model, joint: Component) -> bool:
     """Whether a joint in a standard has play. A sleeve that is rated for bending grips its tubes."""
-    return coupler_item(joint).type == "spigot" or is_hinge(model, joint)
+    return coupler_item(joint).type == "spigot" or is_hinge(joint, model.group, in_a_standard=True)
 
 
 def kinks_at_joints(model: Model) -> Floats:

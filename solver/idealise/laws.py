@@ -6,6 +6,7 @@ from ...model.assembly import Component
 from ...model.catalogue import Beam, Tube
 from ..frame import Law
 from ..frame.model import Floats, Indices
+from .groups import Group
 from .lines import coupler_item
 
 Laws = tuple[Law, Law, Law, Law, Law, Law]
@@ -21,6 +22,12 @@ CHORD_SLIP = round(7.5 / 0.055**2)
 def carries_moment(coupler: Component) -> bool:
     item = coupler_item(coupler)
     return bool(item.moment and item.curve)
+
+
+def is_hinge(splice: Component, group: Group, *, in_a_standard: bool) -> bool:
+    """One that is not rated for bending. The brief of shoring may ask for all those in its standards to be."""
+    brief = group.owners[splice.id].brief
+    return coupler_item(splice).moment is None or (in_a_standard and brief is not None and brief.hinged_joints)
 
 
 def crossing_laws(coupler: Component, tubes: tuple[Component, Component]) -> Laws:

@@ -7,7 +7,7 @@ import pytest
 from frame_building import EI, FIXED, case, column
 from frame_random import random_frame
 from kentledge.solver.frame import Solved, solve
-from kentledge.solver.frame.analysis import solve_with
+from kentledge.solver.frame.analysis import Solver
 from kentledge.solver.frame.care import HASTY, ROUGH
 from kentledge.solver.frame.monitor import Monitor
 from kentledge.solver.studies.ties import LEAST_FACTOR
@@ -19,7 +19,7 @@ EULER = math.pi**2 * EI / (2 * LENGTH) ** 2
 def cantilever(care, shares):
     frame = column(LENGTH, FIXED)
     cases = [case(frame, {1: (PUSH, 0, -share * EULER)}) for share in shares]
-    return solve_with(care, frame, cases, True, Monitor(None, None))
+    return Solver(frame, care).solve(cases, True, Monitor(None, None))
 
 
 @pytest.mark.parametrize("share", [0.1, 0.5, 1 / LEAST_FACTOR])
@@ -36,5 +36,5 @@ def test_no_load_past_euler_is_solved_however_many_collapse(care):
 
 def test_haste_changes_nothing_in_a_frame_that_stands():
     frame, loads = random_frame(0)
-    (hasty,), (thorough,) = solve_with(HASTY, frame, [loads], True, Monitor(None, None)), solve(frame, [loads])
+    (hasty,), (thorough,) = Solver(frame, HASTY).solve([loads], True, Monitor(None, None)), solve(frame, [loads])
     assert np.array_equal(hasty.end_forces, thorough.end_forces)

@@ -4,13 +4,12 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from ...assembly import Component, Point
+from ...assembly import GREATEST_ECCENTRICITY, Component, Point
 from ...scheme.falsework import Falsework
 from ..assembler import Assembler
 from ..diagonals import Brace, BraceEnd, fix_braces
 from ..erector import COUPLER_OFFSET
 from ..member import Member
-from ..swivels import GREATEST_ECCENTRICITY
 from .legs import LEAST_EXTENSION, Diagonal, Legs, diagonals, too_low
 from .plan import Place, Plan
 

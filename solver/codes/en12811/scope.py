@@ -4,6 +4,7 @@ from ....model.findings import Finding
 from ....model.wind import greatest_height
 from ...actions.wind import encloses
 from ...analysis.problem import Problem
+from ..narrative import GIVE_A_WIND
 
 
 def beyond_scope(problem: Problem) -> list[Finding]:
@@ -16,8 +17,7 @@ def beyond_scope(problem: Problem) -> list[Finding]:
         )
 
     if site.outdoors and not wind.has_a_maximum:
-        advice = "Give 'pressure' or 'speed' under [wind]. A pressure of 0 means indoors."
-        unchecked("wind", "6.2.7", "The scheme gives no wind, so nothing is checked for the maximum wind.", advice)
+        unchecked("wind", "6.2.7", "The scheme gives no wind, so nothing is checked for the maximum wind.", GIVE_A_WIND)
     if wind.is_too_high:
         message = f"The wind method gives no pressure above {greatest_height(site):g} m."
         unchecked("wind", "6.2.7.4.1", message, "Give 'pressure' under [wind].")

@@ -13,7 +13,8 @@ from ....model.catalogue import Tube
 from ....model.findings import Finding
 from ...analysis.problem import Analysis
 from ...idealise.framing import BRACE_SOFTENING
-from ...idealise.imperfections import is_hinge, is_loose, standard_joints
+from ...idealise.imperfections import is_loose, standard_joints
+from ...idealise.laws import is_hinge
 from ...idealise.lines import coupler_item
 from ...idealise.model import section
 from ...report import Derivation
@@ -236,7 +237,7 @@ def spigot_warning(shore: Shoring) -> list[Finding]:
     )
     advice = (
         "The frame treats the joints as hinges, so the other checks allow for this."
-        if any(is_hinge(shore.model, joint) for _, joint, _ in standard_joints(shore.model))
+        if any(is_hinge(joint, shore.model.group, in_a_standard=True) for _, joint, _ in standard_joints(shore.model))
         else "Set 'hinged_joints' to check the frame that way, unless the maker's tests show stiff spigots."
     )
     names = tuple(piece.standard.id for piece in weak)

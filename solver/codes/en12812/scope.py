@@ -8,6 +8,7 @@ from ....model.assembly import DECKING, Structure
 from ....model.findings import Finding, Status
 from ....model.wind import greatest_height
 from ...idealise.tiles import footprints
+from ..narrative import GIVE_A_WIND
 from .actions import Pour
 
 # A scaffold's deck guards the formwork's edge if it is this near: in plan, and in level (assumed).
@@ -71,8 +72,7 @@ def beyond_the_frame(pour: Pour, structures: Sequence[Structure]) -> Iterator[Fi
     )
     if pour.site.outdoors and (not pour.peak(pour.top) or pour.top > greatest_height(pour.site)):
         message = "The scheme gives no wind pressure at this height, so nothing is checked for the maximum wind."
-        advice = "Give 'pressure' or 'speed' under [wind]. A pressure of 0 means indoors."
-        yield finding("wind", "8.2.4.1", "not-checked", message, advice)
+        yield finding("wind", "8.2.4.1", "not-checked", message, GIVE_A_WIND)
     if falsework.settlement is None:
         message = "The bases are taken not to settle. Verify that no line of them sinks against the next"
         limit = "" if falsework.design_class == "B1" else f" by {1000 * pour.negligible_settlement:g} mm or more"

@@ -32,6 +32,11 @@ class LoadedTower(Shoring):
         feet = [base.start for base in self.model.bases if base.id in self.structure.by_id]
         return float(np.ptp(np.array(feet) @ direction.vector))
 
+    @property
+    def tipping_share(self) -> float:
+        """The horizontal load at its top that would just tip it, for each kN that holds it down."""
+        return min(map(self.base_width, self.directions)) / 2 / self.imperfections.height - self.imperfections.lean
+
     def on_heads(self, point: Point, direction: Direction) -> Floats:
         return self.in_heads((np.array(direction.vector) * point.horizontal - (0, 0, point.vertical)) / len(self.heads))
 

@@ -154,10 +154,7 @@ class Trial:
         """At most `most`, and what would slide or tip it with 0.9 on its own weight."""
         tower = self.tower
         weight = vertical + STABILISING_FACTOR * tower.holding_down
-        tipping = (
-            min(map(tower.base_width, tower.directions)) / 2 / tower.imperfections.height - tower.imperfections.lean
-        )
-        most = min(most, weight * min(tower.model.weakest_footing.grip, max(tipping, 0.0)))
+        most = min(most, weight * min(tower.model.weakest_footing.grip, max(tower.tipping_share, 0.0)))
         return narrow_down(lambda load: self.use(Point(load, vertical)), most) if most > 0 else 0.0
 
     def curves(self, greatest: float) -> tuple[tuple[Point, ...], tuple[Point, ...]]:

@@ -14,7 +14,7 @@ from ...report import Derivation, Report, StructureReport
 from ...verification import Checked, Rule
 from ..en12812.hand_checks import hand_checks, spigot_warning
 from ..en12812.narrative import describe_shoring
-from ..narrative import describe_added_loads
+from ..narrative import GIVE_A_WIND, describe_added_loads
 from .loads import LoadedTower
 from .rate import findings_of, rate
 
@@ -39,9 +39,8 @@ class LoadBearingTower(LoadedTower):
 
     def _when_lighter(self) -> list[Finding]:
         """The given loads are checked together, but wind on the formwork blows before the concrete is there."""
-        tower, imperfections = self.tower, self.imperfections
-        tipping = min(map(self.base_width, self.directions)) / 2 / imperfections.height - imperfections.lean
-        share = min(self.model.weakest_footing.grip, max(tipping, 1e-3))
+        tower = self.tower
+        share = min(self.model.weakest_footing.grip, max(self.tipping_share, 1e-3))
         needed = LOAD_FACTOR * tower.horizontal / share / STABILISING_FACTOR - self.holding_down
         if self.structure.restrained or not tower.horizontal or needed <= 0:
             return []
@@ -67,8 +66,7 @@ class LoadBearingTower(LoadedTower):
                 LOAD.check, LOAD.clause, "The scheme gives the tower no load, so it is only rated.", "Give 'vertical'."
             )
         if self.site.outdoors and (not wind.has_a_maximum or wind.is_too_high):
-            advice = "Give 'pressure' or 'speed' under [wind]. A pressure of 0 means indoors."
-            unchecked("wind", "EN 12812 8.2.4.1", "The scheme gives no wind pressure at this height.", advice)
+            unchecked("wind", "EN 12812 8.2.4.1", "The scheme gives no wind pressure at this height.", GIVE_A_WIND)
         return findings, []
 
     def check_results(self, analysis: Analysis) -> Checked:
