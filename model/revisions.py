@@ -56,8 +56,7 @@ class Changes:
 
 
 def revision_name(scheme: Scheme, assembly: Assembly) -> str:
-    revision = f"revision {scheme.project.revision[-1].mark}, " if scheme.project.revision else ""
-    return f"{revision}scheme {fingerprint(scheme, assembly)}"
+    return ", ".join(filter(None, (scheme.project.revision_words, f"scheme {fingerprint(scheme, assembly)}")))
 
 
 def _places(parts: Sequence[Component]) -> list[Hashable]:

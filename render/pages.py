@@ -23,8 +23,7 @@ from .drawing.frame import logo_of
 from .drawing.pdf import replay
 from .drawing.shapes import Box, View
 from .fonts import font, one_line, text_width, wrap
-from .palette import STATUS_COLOURS
-from .stamp import LAPSED, stamp
+from .stamp import stamp
 
 LEFT, WIDTH = 20 * mm, 175 * mm
 BOTTOM, HEIGHT = 17 * mm, 254 * mm
@@ -206,8 +205,7 @@ class _Document(BaseDocTemplate):
             box = self.logo.within(Box(LEFT, top + 1.5 * mm, LEFT + 30 * mm, top + 11.5 * mm)).box
             canvas.drawImage(ImageReader(io.BytesIO(self.logo.png)), box.left, box.bottom, box.width, box.height)
             start = box.right + 3 * mm
-        revision = f"revision {project.revision[-1].mark}" if project.revision else ""
-        number = ", ".join(filter(None, (project.reference, revision)))
+        number = ", ".join(filter(None, (project.reference, project.revision_words)))
         lines = (
             (project.company, self.name, top + (6.5 if project.company or number else 2.2) * mm, True),
             (project.title, number, top + 2.2 * mm, False),
@@ -223,10 +221,7 @@ class _Document(BaseDocTemplate):
         canvas.drawString(LEFT, 10.5 * mm, self.stamp.origin)
         canvas.drawRightString(right - 11.5, 10.5 * mm, f"Page {self.page} of")
         canvas.doForm("count")
-        warnings = [(self.stamp.words, self.stamp.colour)] if self.stamp.verdict != "pass" else []
-        if self.stamp.lapsed:
-            warnings.append((LAPSED, STATUS_COLOURS["warning"]))
-        for line, (words, colour) in enumerate(warnings):
+        for line, (words, colour) in enumerate(self.stamp.warnings):
             bottom = (9 - 5 * line) * mm
             canvas.setFillColor(colour)
             canvas.rect(LEFT + 58 * mm, bottom, 93 * mm, 4.8 * mm, stroke=0, fill=1)

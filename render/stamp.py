@@ -8,14 +8,14 @@ from ..model.fingerprint import fingerprint
 from ..model.signing import Standing, standings
 from ..solver.highest import Highest, highest
 from ..solver.report import Report
-from .palette import VERDICT_COLOURS
+from .palette import STATUS_COLOURS, VERDICT_COLOURS
 
 _WORDS: dict[Verdict, str] = {
     "pass": "PASS: every check that applies is met",
     "incomplete": "INCOMPLETE: not fully checked. Not for construction",
     "fail": "FAIL: the design fails its checks. Not for construction",
 }
-LAPSED = "SIGNATURE LAPSED: the design has changed"
+_LAPSED = "SIGNATURE LAPSED: the design has changed"
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,17 @@ class Stamp:
     @property
     def lapsed(self) -> tuple[Standing, ...]:
         return tuple(each for each in self.standings if each.state == "lapsed")
+
+    @property
+    def banners(self) -> list[tuple[str, str]]:
+        """The words and the colour of the verdict, and then of any lapse."""
+        lapse = [(_LAPSED, STATUS_COLOURS["warning"])] if self.lapsed else []
+        return [(self.words, self.colour), *lapse]
+
+    @property
+    def warnings(self) -> list[tuple[str, str]]:
+        """The banners, without that of a pass."""
+        return self.banners[1:] if self.verdict == "pass" else self.banners
 
 
 def stamp(report: Report) -> Stamp:

@@ -39,11 +39,7 @@ class Project(Table):
     )
     company: str = key("", "Company", "The office that issues the design.")
     logo: str = key("", "Logo", "A PNG or JPEG file, relative to the scheme's folder.")
-    status: str = key(
-        "Preliminary",
-        "Status",
-        "Such as 'For construction'. Shown only while the scheme passes.",
-    )
+    status: str = key("Preliminary", "Status", "Such as 'For construction'. Shown only while the scheme passes.")
     drawn_by: str = key("", "Drawn by", "A name or initials.")
     checked_by: str = key("", "Checked by", "Who is to check it. The sheets say 'not signed' until it is signed.")
     approved_by: str = key("", "Approved by", "Who is to approve it. The sheets say 'not signed' until it is signed.")
@@ -53,3 +49,8 @@ class Project(Table):
     brief: str = key("", "Brief", "What the scaffold is for, printed in the calculations.")
     notes: str = key("", "Drawing notes", "Your own notes and limits, one to a line.")
     revision: tuple[Revision, ...] = key((), "Revisions", "The oldest first.")
+
+    @property
+    def revision_words(self) -> str:
+        """Such as 'revision B', or nothing before the first."""
+        return f"revision {self.revision[-1].mark}" if self.revision else ""

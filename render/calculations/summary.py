@@ -10,8 +10,8 @@ from ...model.findings import Finding
 from ...solver.report import Report, StructureReport
 from ..fonts import wrap
 from ..pages import HEIGHT, INK, WIDTH, Cell, Figure, Strong, banner, paragraph, table
-from ..palette import STATUS_COLOURS, utilisation_colour
-from ..stamp import LAPSED, stamp
+from ..palette import utilisation_colour
+from ..stamp import stamp
 from ..summaries import UNSTABLE_LOADS, failures, is_unstable, review_lines
 from .figures import colour_view
 from .wording import by_topic, figure, result, use
@@ -93,8 +93,7 @@ def first_page(report: Report) -> Flowable:
     above: list[Flowable] = [
         paragraph(title, "title" if len(title) < 100 else "heading"),
         *(paragraph(line) for line in wrap(job, WIDTH - 5, 8.5, most=2)),
-        banner(mark.words, mark.colour),
-        *([banner(LAPSED, STATUS_COLOURS["warning"])] if mark.lapsed else []),
+        *(banner(words, colour) for words, colour in mark.banners),
         paragraph(" ".join(review_lines(report))),
         *(paragraph(line, "item") for line in _failures(report)),
         _structures(report),

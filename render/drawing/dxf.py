@@ -10,8 +10,7 @@ from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
 
 from ...solver.report import Report
-from ..palette import STATUS_COLOURS
-from ..stamp import LAPSED, Stamp, stamp
+from ..stamp import Stamp, stamp
 from .dxf_entities import Target, set_up_styles
 from .frame import STRIP, draw_legend
 from .notes import note_columns
@@ -36,9 +35,7 @@ def _usual_scale(views: Iterable[View]) -> int:
 
 
 def _verdict_lines(mark: Stamp, size: float) -> Iterator[Text]:
-    yield Text(Pen("VERDICT", colour=mark.colour), (0, 0), mark.words, size, bold=True)
-    if mark.lapsed:
-        yield Text(Pen("VERDICT", colour=STATUS_COLOURS["warning"]), (0, 0), LAPSED, size, bold=True)
+    return (Text(Pen("VERDICT", colour=colour), (0, 0), words, size, bold=True) for words, colour in mark.banners)
 
 
 def _stacked(lines: Iterable[Text]) -> View:

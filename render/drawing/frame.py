@@ -14,8 +14,7 @@ from ...model.scheme.project import Project
 from ...model.scheme.scheme import LOGO
 from ...model.signing import Standing
 from ..fonts import wrap
-from ..palette import STATUS_COLOURS
-from ..stamp import LAPSED, Stamp
+from ..stamp import Stamp
 from .pad import LEADING, Pad
 from .pens import BORDER, CAPTION, NOTE, RULE
 from .shapes import XY, Box, Fill, Lines, Pen, Picture, Shape, Symbol, Text, View, filled, polyline
@@ -117,9 +116,8 @@ class _Strip:
     def verdict(self, stamp: Stamp) -> None:
         if stamp.highest:
             self.row(("", stamp.highest.sentence, 1.0), size=SMALL)
-        self._banner(stamp.words, stamp.colour, solid=stamp.verdict != "pass")
-        if stamp.lapsed:
-            self._banner(LAPSED, STATUS_COLOURS["warning"], solid=True)
+        for banner in stamp.banners:
+            self._banner(*banner, solid=banner in stamp.warnings)
 
     def revisions(self, project: Project) -> None:
         rows = [(each.mark, each.date, each.description, each.by) for each in project.revision[-MOST_REVISIONS:]]

@@ -1,6 +1,5 @@
 """The gear list, and the difference between two."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from ...model.assembly import Assembly, Component, Structure
@@ -106,10 +105,7 @@ def _by_structure(assembly: Assembly, yard: Yard) -> Table:
 
 
 def _lifts(structure: Structure, yard: Yard) -> dict[int, tuple[Pick, ...]]:
-    lifts: dict[int, list[Component]] = defaultdict(list)
-    for part in structure.components:
-        lifts[part.lift].append(part)
-    return {lift: _picks(lifts[lift], yard) for lift in sorted(lifts)}
+    return {lift: _picks(parts, yard) for lift, parts in structure.by_lift().items()}
 
 
 def _lift_grids(structure: Structure, yard: Yard) -> Iterator[Table]:

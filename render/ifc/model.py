@@ -24,13 +24,6 @@ _UNITS = (
 )
 
 
-def _by_lift(structure: Structure) -> dict[int, list[Component]]:
-    lifts = defaultdict(list)
-    for part in structure.components:
-        lifts[part.lift].append(part)
-    return dict(sorted(lifts.items()))
-
-
 def _level(structure: Structure, lift: int) -> float:
     """Of the lift's deck, or else of its lowest part."""
     decks = [run.levels[lift - 1] for run in structure.runs if 0 < lift <= len(run.levels)]
@@ -93,7 +86,7 @@ def _add_storeys(ifc: IfcFile, building: Any, structures: list[Structure]) -> di
     """One for each lift, which structures share where their levels agree. Gives them by structure and lift."""
     users: dict[tuple[float, int], list[str]] = defaultdict(list)
     for structure in structures:
-        for lift in _by_lift(structure):
+        for lift in structure.by_lift():
             users[round(_level(structure, lift), 3), lift].append(structure.name)
     storeys, made = {}, []
     for (level, lift), names in sorted(users.items()):
@@ -119,7 +112,7 @@ def write_ifc(path: Path, report: Report) -> None:
     contents: dict[Any, list[Any]] = defaultdict(list)
     for structure in structures:
         lifts = []
-        for number, parts in _by_lift(structure).items():
+        for number, parts in structure.by_lift().items():
             storey, name = storeys[structure.name, number], f"{structure.name}, {lift_title(number).lower()}"
             values = {"Name": label(name), "ObjectType": "Scaffold", "Description": mark.words}
             lift = ifc.product("IfcElementAssembly", name, storey, -storey.Elevation, **values)

@@ -7,8 +7,7 @@ from ...model.findings import Finding, Status
 from ...model.revisions import Changes
 from ...solver.highest import is_structural
 from ...solver.report import Report
-from ..palette import STATUS_COLOURS
-from ..stamp import LAPSED, Stamp
+from ..stamp import Stamp
 from ..summaries import UNSTABLE_LOADS, description, failures, is_unstable, key_figures
 from .markup import Markup, element, finding_block, joined, quiet, table, thread
 
@@ -16,11 +15,9 @@ MOST_LINKS = 12  # to the parts that one finding names
 
 
 def verdict(mark: Stamp) -> Markup:
-    banners = [(mark.words, mark.colour)]
-    if mark.lapsed:
-        banners.append((LAPSED, STATUS_COLOURS["warning"]))
+    banners = [element("p", words, class_="banner", style=f"background:{colour}") for words, colour in mark.banners]
     figure = [element("p", mark.highest.sentence, id="highest")] if mark.highest else []
-    return joined([*(element("p", words, class_="banner", style=f"background:{to}") for words, to in banners), *figure])
+    return joined([*banners, *figure])
 
 
 def _part_link(name: str) -> Markup:
@@ -74,9 +71,8 @@ def _changes(changes: Changes) -> Iterator[Markup]:
 
 def _job(report: Report, mark: Stamp) -> Iterator[Markup]:
     project = report.scheme.project
-    revision = f"revision {project.revision[-1].mark}" if project.revision else ""
     yield element("h2", "The job")
-    facts = (project.company, project.client, project.site, project.reference, revision, mark.status)
+    facts = (project.company, project.client, project.site, project.reference, project.revision_words, mark.status)
     yield element("p", " · ".join(filter(None, facts)))
     if project.brief:
         yield element("p", project.brief, class_="typed")

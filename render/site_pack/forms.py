@@ -7,8 +7,7 @@ from reportlab.platypus import Flowable, KeepTogether, LongTable, Spacer
 
 from ...solver.report import Report
 from ..pages import HAIRLINE, Cell, Section, Strong, banner, paragraph, table
-from ..palette import STATUS_COLOURS
-from ..stamp import LAPSED, stamp
+from ..stamp import stamp
 
 Paper = Iterator[Flowable]
 BOX = "☐"
@@ -30,12 +29,8 @@ def heading(report: Report, title: str) -> Paper:
     """With the warning, if the design is not one to build."""
     mark, project = stamp(report), report.scheme.project
     yield Section(title, title)
-    if mark.verdict != "pass":
-        yield banner(mark.words, mark.colour)
-    if mark.lapsed:
-        yield banner(LAPSED, STATUS_COLOURS["warning"])
-    revision = f"revision {project.revision[-1].mark}" if project.revision else ""
-    design = ", ".join(filter(None, (project.reference, revision, f"scheme {mark.fingerprint}")))
+    yield from (banner(words, colour) for words, colour in mark.warnings)
+    design = ", ".join(filter(None, (project.reference, project.revision_words, f"scheme {mark.fingerprint}")))
     rows: list[list[Cell]] = [
         [Strong("Project"), project.title or room_to_write(5), Strong("Design"), design],
         [Strong("Site"), project.site or room_to_write(5), Strong("Status"), mark.status],
