@@ -37,6 +37,14 @@ class OutOfReach(InputError):
         return f"{self.path}: cannot be read ({self.reason}). Check the name and the folder."
 
 
+def settings_folder() -> Path:
+    """The user's own, which the window and the command line share."""
+    # Imported here, so that a check does not wait for it.
+    from platformdirs import user_data_path
+
+    return user_data_path("Kentledge", appauthor=False)
+
+
 def patiently(action: Callable[[], Result]) -> Result:
     """Try again if a file is held, as a virus scanner or an indexer on Windows holds a new one for a moment."""
     for pause in _PAUSES:

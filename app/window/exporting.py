@@ -12,7 +12,7 @@ from ...render.delivery import FORMS, changed_files
 from .filing import Filing, finish_typing
 from .jobs import Order, export_scheme
 from .panes.export_dialog import CHANGES, GEAR, QUOTE, USUAL, ExportDialog
-from .widgets import message_box
+from .widgets import agrees, message_box
 from .worker import Worker
 from .workspace import Notice, Workspace
 
@@ -76,11 +76,8 @@ class Exporting:
             return order
         text = f"Changed since the last export, or not written by Kentledge: {', '.join(changed)}."
         detail = "Nothing of yours is overwritten. To go on, set them aside in a folder inside this one."
-        box = message_box(self._window, text, detail, QMessageBox.Icon.Warning)
-        agree = box.addButton("Set aside and export", QMessageBox.ButtonRole.AcceptRole)
-        box.setDefaultButton(box.addButton(Answer.Cancel))
-        box.exec()
-        return replace(order, set_aside=tuple(changed)) if box.clickedButton() is agree else None
+        agreed = agrees(self._window, "Set aside and export", text, detail)
+        return replace(order, set_aside=tuple(changed)) if agreed else None
 
     def may_close(self) -> bool:
         if not self.worker.busy:

@@ -174,8 +174,7 @@ class MainWindow(QMainWindow):
             self.toolbox.actions["Wall"].trigger()
 
     def show_price(self) -> None:
-        self.docks[2].show()
-        self.results.setCurrentWidget(self.price)
+        self._show_results(self.price)
 
     def show_rates(self) -> None:
         self.docks[1].show()

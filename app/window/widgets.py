@@ -96,6 +96,15 @@ def message_box(parent: QWidget, text: str, detail: str, symbol: QMessageBox.Ico
     return box
 
 
+def agrees(parent: QWidget, choice: str, text: str, detail: str) -> bool:
+    """Warns, and offers the `choice` beside Cancel, which is the default."""
+    box = message_box(parent, text, detail, QMessageBox.Icon.Warning)
+    agree = box.addButton(choice, QMessageBox.ButtonRole.AcceptRole)
+    box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Cancel))
+    box.exec()
+    return box.clickedButton() is agree
+
+
 class ElidedLabel(QLabel):
     """One line that gives way to its neighbours, and never widens the window."""
 

@@ -14,7 +14,7 @@ from pydantic import ValidationError
 from ... import resources
 from ..catalogue import Catalogue
 from ..errors import InputError
-from ..files import LARGEST_TOML, read_toml, replace_text
+from ..files import LARGEST_TOML, read_toml, replace_text, settings_folder
 from ..scheme.messages import explain
 from ..toml_text import tables_of
 from .lengths import ROUNDING, is_whole_feet, length_text
@@ -29,10 +29,8 @@ _VALUES = ("quantity", *RATES)
 
 def kept_yard_path(folder: Path | None = None) -> Path:
     """In the user's own folder of settings, unless an office names a yard that all share."""
-    from platformdirs import user_data_path
-
     shared = os.environ.get(SHARED_YARD)
-    return Path(shared) if shared else (folder or user_data_path("Kentledge", appauthor=False)) / "yard.toml"
+    return Path(shared) if shared else (folder or settings_folder()) / "yard.toml"
 
 
 def check_prices_agree(yard: Yard) -> None:

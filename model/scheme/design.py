@@ -8,10 +8,10 @@ from .scheme import Scheme
 PAPERWORK = frozenset({"project", "estimate", "repair", "comment", "signature"})
 
 
-def design_of(scheme: Scheme) -> tuple[Any, ...]:
+def _design(scheme: Scheme) -> tuple[Any, ...]:
     return scheme.model_dump(exclude=set(PAPERWORK)), scheme.project.rules, scheme.included, scheme.unread
 
 
 def same_design(first: Scheme, second: Scheme) -> bool:
     """Whether the assembly and the findings of the one hold for the other."""
-    return first is second or design_of(first) == design_of(second)
+    return first is second or _design(first) == _design(second)

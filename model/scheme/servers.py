@@ -8,10 +8,8 @@ import os
 import re
 from pathlib import Path
 
-from platformdirs import user_data_path
-
 from ..errors import InputError
-from ..files import read_text, replace_text
+from ..files import read_text, replace_text, settings_folder
 
 _ELSEWHERE = re.compile(r"\s*(//|/\?\?/|[a-z][a-z\d+.-]+://)", re.IGNORECASE)
 _SHARE = re.compile(r"//(?:\?/UNC/)?(\w[\w.@-]*)/[^/]", re.IGNORECASE)
@@ -28,8 +26,7 @@ def server_of(name: str) -> str:
 
 
 def trusted_list() -> Path:
-    """Beside the window's settings, so that the window and the command line agree."""
-    return user_data_path("Kentledge", appauthor=False) / "trusted-servers.txt"
+    return settings_folder() / "trusted-servers.txt"
 
 
 def _listed() -> list[str]:

@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QFileDialog,
     QHeaderView,
     QLineEdit,
-    QMessageBox,
     QPushButton,
     QTableView,
     QWidget,
@@ -25,14 +24,13 @@ from ....model.estimating.list_tables import DoubtfulColumn
 from ....model.estimating.matching import settled
 from ....model.estimating.yard import StockItem, Yard, stock_lengths
 from ....model.estimating.yard_file import USUAL_YARDS, taken_in
-from ..widgets import ElidedLabel, column, label, message_box, row
+from ..widgets import ElidedLabel, agrees, column, label, row
 from ..workspace import Workspace
 from .stock_table import KEYS, StockTable
 
 LISTS = "Stock and price lists (*.csv *.xlsx *.xlsm *.tsv *.txt *.toml);;All files (*)"
 UNITS = {None: "As they come", "imperial": "Feet", "metric": "Metres"}
 WELCOME = "Read the stock or price list that your firm already has, or start from a usual yard."
-Answer = QMessageBox.StandardButton
 
 
 def _button(text: str) -> QPushButton:
@@ -165,17 +163,10 @@ class YardDialog(QDialog):
             self._say("")
         except InputError as error:
             self._say(str(error))
-            if isinstance(error, DoubtfulColumn) and self._agrees(
-                "Ignore that column", "The list was not read.", error
+            if isinstance(error, DoubtfulColumn) and agrees(
+                self, "Ignore that column", "The list was not read.", str(error)
             ):
                 self.read(source, [*ignore, error.heading])
-
-    def _agrees(self, choice: str, text: str, detail: object) -> bool:
-        box = message_box(self, text, str(detail), QMessageBox.Icon.Warning)
-        agree = box.addButton(choice, QMessageBox.ButtonRole.AcceptRole)
-        box.setDefaultButton(box.addButton(Answer.Cancel))
-        box.exec()
-        return box.clickedButton() is agree
 
     def _settle(self, item: Item | None) -> None:
         try:
@@ -204,7 +195,7 @@ class YardDialog(QDialog):
         self._pricing.reload()
         if self._pricing.yard != self._opened_with or self._pricing.error:
             text = self._pricing.error or "Someone has changed the yard since you opened it."
-            if not self._agrees("Replace it", text, f"That version will be kept as {self._pricing.path.name}.bak."):
+            if not agrees(self, "Replace it", text, f"That version will be kept as {self._pricing.path.name}.bak."):
                 return
         try:
             self._pricing.keep(self.yard)
@@ -214,5 +205,5 @@ class YardDialog(QDialog):
 
     def reject(self) -> None:
         earlier, now = self._opened_with or Yard(), self.yard
-        if set(now.stock) == set(earlier.stock) or self._agrees("Discard", "Discard the changes to the yard?", ""):
+        if set(now.stock) == set(earlier.stock) or agrees(self, "Discard", "Discard the changes to the yard?", ""):
             super().reject()
