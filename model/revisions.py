@@ -9,9 +9,9 @@ from pydantic import BaseModel
 
 from .assembly import Assembly, Component
 from .fingerprint import fingerprint, in_steps, item_values
+from .messages import unit_of
 from .scheme import Scheme
 from .scheme.design import PAPERWORK
-from .scheme.messages import unit_of
 from .scheme.written import title_of, written
 
 Change = Literal["added", "changed", "removed"]

@@ -5,9 +5,9 @@ from collections.abc import Callable, Collection, Iterable
 from functools import cache
 from pathlib import Path
 
+from ..model.builder import build
 from ..model.errors import InputError, suggest
 from ..model.estimating.yard import Yard
-from ..model.layout import build
 from ..model.revisions import revision_name
 from ..model.scheme import Scheme
 from ..model.scheme.references import require_catalogues

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.assembly import Structure
-from ..model.scheme.falsework import Falsework
-from ..model.site import SiteConditions
+from ..model.briefs import SlabBrief
+from ..model.site.conditions import SiteConditions
 from .actions.loading import Loading
 from .analysis.problem import Analysis, Problem
 from .analysis.solving import Cancel
@@ -60,7 +60,7 @@ def _shoring_codes(loading: Loading, around: Sequence[Structure], cancelled: Can
 
     codes = [
         SlabFalsework(loading, each, around)
-        if isinstance(each.brief, Falsework)
+        if isinstance(each.brief, SlabBrief)
         else LoadBearingTower(loading, each, cancelled)
         for each in structures
     ]

@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping
 from functools import cache, partial
 
 from ..model.errors import InputError
-from ..model.site import conditions_of
 from .analysis.problem import Problem
 from .analysis.solving import analyse
 from .codes.code import Unsupported
@@ -18,7 +17,7 @@ from .report import Report
 def _problem(group: Group, report: Report) -> Problem:
     """With the patterns of load that the check added."""
     try:
-        problem = design_of(group, conditions_of(report.scheme), report.assembly.structures).problem
+        problem = design_of(group, report.scheme.conditions, report.assembly.structures).problem
     except Unsupported as error:
         raise InputError(f"{group.whole.name} has no analysis model. {error} Put back what was removed.") from None
     return analyse(problem).problem if problem.model.members else problem

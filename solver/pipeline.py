@@ -4,12 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ..model.assembly import Assembly
+from ..model.builder import build
 from ..model.findings import worst_first
-from ..model.layout import build
 from ..model.rules import survey
 from ..model.scheme import Scheme
 from ..model.scheme.scheme import CATALOGUES
-from ..model.site import conditions_of
 from .checks.coverage import check_seats
 from .frame.care import THOROUGH, Care
 from .idealise.groups import groups_of
@@ -42,7 +41,7 @@ def check_assembly(
         outlines = tuple(StructureReport(each.name, each.mass, None, None) for each in assembly.structures)
         return Report(scheme, assembly, outlines, worst_first(assembly.findings))
     findings, verifications = [*assembly.findings, *check_seats(assembly.structures)], []
-    site, groups, reports = conditions_of(scheme), groups_of(assembly.structures), {}
+    site, groups, reports = scheme.conditions, groups_of(assembly.structures), {}
     for number, group in enumerate(groups):
 
         def tell(share: float, done: int = number, name: str = group.whole.name) -> None:

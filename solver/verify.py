@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..model.assembly import Structure
 from ..model.findings import Finding
-from ..model.site import SiteConditions
+from ..model.site.conditions import SiteConditions
 from ..model.weights import GRAVITY
 from .analysis.problem import Analysis
 from .analysis.solving import Cancel, analyse

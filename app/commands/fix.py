@@ -66,8 +66,8 @@ def lighten(
 ) -> None:
     """Find the lightest or the cheapest layout that stays under a utilisation, and write it."""
     scheme = loaded(file)
-    from ...model.catalogue import whole_catalogue
     from ...model.estimating.yard_file import read_yard
+    from ...model.scheme.catalogues import whole_catalogue
     from ...solver import studies
 
     with refusing_bad_input():

@@ -93,8 +93,9 @@ def yard(
 ) -> None:
     """Read your firm's list into the yard that is kept for every job, and show it."""
     from ...model import InputError, load
-    from ...model.catalogue import shipped_catalogue, whole_catalogue
+    from ...model.catalogue import shipped_catalogue
     from ...model.estimating.yard_file import kept_yard, kept_yard_path, save_yard, taken_in
+    from ...model.scheme.catalogues import whole_catalogue
 
     with refusing_bad_input():
         if ignore and not source:

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QApplication, QInputDialog
 
 from ...model import InputError
-from ...model.catalogue import catalogue_for
+from ...model.scheme.catalogues import catalogue_for
 from .display import Isolation
 from .document import Table
 from .entries import read_number

@@ -1,7 +1,8 @@
 """The catalogue's items that a key may name, so that a form lists them and nobody has to know their codes."""
 
-from ...model.catalogue import Beam, Board, FormworkBeam, Item, Tube, catalogue_for
+from ...model.catalogue import Beam, Board, FormworkBeam, Item, Tube
 from ...model.scheme import Scheme
+from ...model.scheme.catalogues import catalogue_for
 
 FAMILIES: dict[str, type[Item]] = {
     "tube": Tube,

@@ -8,9 +8,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainSerializer, PlainValidator
 
-from ..catalogue import USED, Board, Item, shipped_catalogue, whole_catalogue
+from ..catalogue import USED, Board, Item, shipped_catalogue
+from ..keys import LowerCase, Number, Table
 from ..scheme import Scheme
-from ..scheme.fields import LowerCase, Number, Table
+from ..scheme.catalogues import whole_catalogue
 from ..scheme.project import Label
 from .gear import GearLine
 from .lengths import LONGEST, ROUNDING, SAME_LENGTH, Units, is_whole_feet, length_text, lengths_in, read_length

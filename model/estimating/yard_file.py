@@ -15,7 +15,7 @@ from ... import resources
 from ..catalogue import Catalogue
 from ..errors import InputError
 from ..files import LARGEST_TOML, read_toml, replace_text, settings_folder
-from ..scheme.messages import explain
+from ..messages import explain
 from ..toml_text import tables_of
 from .lengths import ROUNDING, is_whole_feet, length_text
 from .prices import read_prices

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from .fields import LowerCase, Numeric, SpacePoint, Table, key
+from ..keys import LowerCase, Numeric, SpacePoint, Table, key
 
 TubeKind = Literal["standard", "ledger", "transom", "brace", "guardrail"]
 _Force = Annotated[float, Field(ge=-1000, le=1000), Numeric]

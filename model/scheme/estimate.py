@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .fields import LowerCase, Number, Table, key
+from ..keys import LowerCase, Number, Table, key
 
 # A scheme keeps its own copy of the yard's lengths, so that it gives the same scaffold on any machine.
 StockLengths = Annotated[tuple[Annotated[Number, Field(ge=0.01, le=20)], ...], Field(min_length=1, max_length=40)]

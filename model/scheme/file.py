@@ -11,9 +11,9 @@ from pydantic import BaseModel, ValidationError
 
 from ..errors import InputError
 from ..files import LARGEST_TOML, MEGABYTE, parse_toml, read_text, replace_text
+from ..messages import faults, tables_in, unit_of
 from ..toml_text import DECIMAL_COMMA, Location, line_numbers, line_of
 from .limits import oversized, too_much_to_build
-from .messages import faults, tables_in, unit_of
 from .references import moved, with_files_read
 from .scheme import FORMAT, Scheme
 from .writing import as_toml

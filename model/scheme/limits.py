@@ -2,15 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import Any
 
+from ..keys import StructureKeys
+from ..messages import place
+from ..structures import kind_of
 from ..toml_text import DEEPEST, Location
-from .falsework import Falsework
-from .free_standing import Birdcage
-from .messages import place
 from .scheme import Scheme
-from .structures import Facade
 
 MOST_CELLS = 20_000
 MOST_STRUCTURES = 200
@@ -38,22 +36,8 @@ def oversized(value: Any, location: Location = ()) -> Iterator[str]:
         yield f"{place(location)}: is too large for any key. The limit is {LARGEST_NUMBER:g}."
 
 
-def _facade_bays(facade: Facade) -> int:
-    # Left out, the bay is 2 m in load class 3 and about half that in the heaviest classes.
-    longest = facade.max_bay or (2.0 if facade.load_class <= 4 else 1.0)
-    equal = sum(math.ceil(math.dist(*run) / longest) for run in pairwise(facade.wall))
-    return max(equal, sum(map(len, facade.bays)))
-
-
-def cells(structure: Any) -> int:
-    """About how many bays it has, counting each lift of each. Time and memory follow this number."""
-    if isinstance(structure, Facade):
-        return _facade_bays(structure) * len(structure.lifts)
-    if isinstance(structure, Falsework):
-        return len(structure.bays_x) * len(structure.bays_y) * math.ceil(structure.soffit / structure.max_lift)
-    if isinstance(structure, Birdcage):
-        return len(structure.bays_x) * len(structure.bays_y) * len(structure.lifts)
-    return len(structure.lifts)
+def cells(structure: StructureKeys) -> int:
+    return kind_of(structure).count_bays(structure)
 
 
 def too_much_to_build(scheme: Scheme) -> Iterator[str]:

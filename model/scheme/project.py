@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator
 
-from .fields import LONGEST_NAME, Count, LowerCase, Number, Table, key
+from ..keys import LONGEST_NAME, Count, LowerCase, Number, Table, key
 
 
 def _as_text(value: Any) -> Any:

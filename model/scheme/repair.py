@@ -1,6 +1,6 @@
 """What the user keeps out of the hands of repair and lighten."""
 
-from .fields import Table, key
+from ..keys import Table, key
 
 
 class RepairSettings(Table):

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator
 
-from .fields import LONGEST_NAME, LowerCase, Table, key
+from ..keys import LONGEST_NAME, LowerCase, Table, key
 from .project import Label
 
 Role = Literal["designer", "checker", "approver"]

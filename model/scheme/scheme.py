@@ -1,21 +1,20 @@
 """The whole scheme."""
 
 from collections import Counter
-from typing import Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
-from pydantic import Field, ValidationInfo, field_validator, model_validator
+from pydantic import Field, ValidationInfo, create_model, field_validator, model_validator
 
+from ..keys import StructureKeys, Table, key
 from ..rule_set import rule_set
+from ..site.conditions import SiteConditions
+from ..site.keys import Site, Wind
+from ..structures import KINDS
 from .edits import Edit
 from .estimate import Estimate, StockLengths
-from .falsework import Falsework, ShoringTower
-from .fields import Table, key
-from .free_standing import Birdcage, Tower
 from .project import Project
 from .repair import RepairSettings
 from .review import Comment, Signature
-from .site import Site, Wind
-from .structures import Facade
 
 FORMAT = 1
 CATALOGUES, LOGO = "catalogue_files", "project.logo"
@@ -30,18 +29,24 @@ class UnreadFile(NamedTuple):
     server: str = ""  # that it is on, if trusting that server is the cure
 
 
-class Scheme(Table):
+class _Job(Table):
     format: int = FORMAT
     project: Project = Project()
     wind: Wind = Wind()
     site: Site = Site()
     estimate: Estimate = Estimate()
     repair: RepairSettings = RepairSettings()
-    facade: tuple[Facade, ...] = ()
-    tower: tuple[Tower, ...] = ()
-    birdcage: tuple[Birdcage, ...] = ()
-    falsework: tuple[Falsework, ...] = ()
-    shoring_tower: tuple[ShoringTower, ...] = ()
+
+
+if TYPE_CHECKING:
+    _WithStructures = _Job
+else:
+    # Each kind of structure has a list of tables under its own heading.
+    _lists = {table: (tuple[kind.keys, ...], ()) for table, kind in KINDS.items()}
+    _WithStructures = create_model("_WithStructures", __base__=_Job, **_lists)
+
+
+class Scheme(_WithStructures):
     edit: tuple[Edit, ...] = ()
     comment: tuple[Comment, ...] = ()
     signature: tuple[Signature, ...] = ()
@@ -58,14 +63,19 @@ class Scheme(Table):
         return any(file.key == key for file in self.unread)
 
     @property
-    def structures(self) -> tuple[Facade | Tower | Birdcage | Falsework | ShoringTower, ...]:
-        return (*self.facade, *self.tower, *self.birdcage, *self.falsework, *self.shoring_tower)
+    def structures(self) -> tuple[StructureKeys, ...]:
+        return tuple(structure for table in KINDS for structure in getattr(self, table))
 
-    @field_validator("facade")
+    @property
+    def conditions(self) -> SiteConditions:
+        site, rules = self.site, rule_set(self.project.rules)
+        return SiteConditions(self.wind, self.wind_method, site.snow, site.bearing_pressure, site.friction, rules)
+
+    @field_validator(*KINDS)
     @classmethod
-    def _with_usual_choices(cls, facades: tuple[Facade, ...], info: ValidationInfo) -> tuple[Facade, ...]:
+    def _with_usual_choices(cls, given: tuple[StructureKeys, ...], info: ValidationInfo) -> tuple[StructureKeys, ...]:
         rules = rule_set(info.data.get("project", Project()).rules)
-        return tuple(facade.with_usual_choices(rules.braces_may_block_the_way) for facade in facades)
+        return tuple(structure.with_usual_choices(rules) for structure in given)
 
     @property
     def wind_method(self) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 from ...model.assembly import DECKING, Structure
 from ...model.catalogue import Beam, Board, Coupler, FormworkBeam, Jack, Tube
 from ...model.findings import Finding
-from ...model.wind import peak_pressure
+from ...model.site.wind import peak_pressure
 from ...solver.factors import SERVICE_LOADS
 from ...solver.report import Report, StructureReport
 from ..fonts import wrap
@@ -89,7 +89,7 @@ def _arrangement(structure: Structure) -> Iterator[str]:
 
 def wind_note(report: Report) -> str:
     top = max(level for structure in report.assembly.structures for run in structure.runs for level in run.levels)
-    found, speed = peak_pressure(report.scheme, top), report.scheme.wind.speed
+    found, speed = peak_pressure(report.scheme.conditions, top), report.scheme.wind.speed
     if found is None:
         return "No wind was given, so the scaffold has not been checked for wind."
     if found[0] == 0:

@@ -5,12 +5,12 @@ from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
 from pathlib import Path
 
-from ...model.catalogue import whole_catalogue
 from ...model.estimating.gear import gear_list
 from ...model.estimating.picking import NO_YARD, picking_list, wrong_lengths
 from ...model.estimating.quote import Quote, quote, require_known_units
 from ...model.estimating.yard import Yard, some_of
 from ...model.estimating.yard_file import read_yard
+from ...model.scheme.catalogues import whole_catalogue
 from ...solver.report import Report
 from .gear import blank_prices, by_lift, gear_tables, whole_list
 from .quote import clients_tables, estimators_tables, flat_table, shortfall

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...model.assembly import Component
 from ...model.catalogue import Tube
-from ...model.site import SiteConditions
+from ...model.site.conditions import SiteConditions
 from ...model.weights import GRAVITY
 from ..frame import LoadCase
 from ..frame.model import Floats

@@ -7,8 +7,8 @@ import numpy as np
 
 from ...model.assembly import DECKING, Component, Structure
 from ...model.catalogue import Jack, Part, Tube
-from ...model.site import SiteConditions
-from ...model.wind import CANOPY_DOWN, CANOPY_PITCHES, CANOPY_UP, greatest_height, peak_pressure
+from ...model.site.conditions import SiteConditions
+from ...model.site.wind import CANOPY_DOWN, CANOPY_PITCHES, CANOPY_UP, greatest_height, peak_pressure
 from ..frame.model import Floats
 from ..idealise.load_path import LoadPath
 from ..idealise.model import Model

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...model.wind import CANOPY_DOWN, CANOPY_UP
+from ...model.site.wind import CANOPY_DOWN, CANOPY_UP
 from ..actions.loading import Loading
 from ..analysis.problem import Problem
 from ..factors import FRICTION_FACTOR

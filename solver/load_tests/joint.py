@@ -9,10 +9,11 @@ from typing import Any
 
 import tomlkit
 
-from ...model.catalogue import Catalogue, Coupler, catalogue_for
+from ...model.catalogue import Catalogue, Coupler
 from ...model.errors import InputError
 from ...model.files import read_text, read_toml, replace_text
 from ...model.scheme import Scheme, load, parse, save, to_table
+from ...model.scheme.catalogues import catalogue_for
 from .design_curve import Points, softer_of
 from .evaluation import SIDES, Evaluation
 from .units import FORCES, MOMENTS, ROTATIONS

@@ -12,7 +12,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from ...model.errors import InputError, suggest
-from ...model.scheme.messages import explain
+from ...model.messages import explain
 from ...model.tables import as_text, is_number, read_grids
 from .branches import Record
 from .columns import check_remarks, columns_of, is_summary, specimen_value, unused_columns

@@ -11,8 +11,8 @@ from pydantic import BeforeValidator, Field, ValidationError
 
 from ...model.errors import InputError, suggest
 from ...model.files import read_toml, replace_text
-from ...model.scheme.fields import LowerCase, Number, Table, key
-from ...model.scheme.messages import explain
+from ...model.keys import LowerCase, Number, Table, key
+from ...model.messages import explain
 from .units import DEFORMATIONS, LOADS, unit_named
 
 

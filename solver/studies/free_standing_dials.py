@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from ...model.assembly import Structure
 from ...model.catalogue import Catalogue, Part
-from ...model.scheme.free_standing import LEAST_LADDER_BAY, Birdcage, Tower
+from ...model.structures.birdcage.keys import LEAST_LADDER_BAY, Birdcage
+from ...model.structures.tower.keys import Tower
 from .dials import (
     DECK_LOADS,
     RAILS,

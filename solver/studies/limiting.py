@@ -8,10 +8,11 @@ from typing import Any, Literal
 from ...model.assembly import Assembly, Structure
 from ...model.errors import InputError
 from ...model.scheme import Scheme
-from ...model.scheme.falsework import Falsework
-from ...model.scheme.free_standing import Birdcage, Tower
-from ...model.scheme.structures import Facade
-from ...model.wind import peak_pressure
+from ...model.site.wind import peak_pressure
+from ...model.structures.birdcage.keys import Birdcage
+from ...model.structures.facade.keys import Facade
+from ...model.structures.falsework.keys import Falsework
+from ...model.structures.tower.keys import Tower
 from ..pipeline import check_assembly
 from .crew import Crew
 from .stages import with_load_class
@@ -223,7 +224,7 @@ def _value(scale: _Scale, step: int) -> tuple[float, str]:
     if windy.wind.speed is None:
         return windy.wind.pressure or 0.0, "indoors" * (not step)
     top = _value(replace(scale, quantity="height"), next(_scales(windy, built(windy).structures[0])).start)[0]
-    return windy.wind.speed, f"{(peak_pressure(windy, top) or (0.0,))[0]:.2f} kN/m² at {top:g} m"
+    return windy.wind.speed, f"{(peak_pressure(windy.conditions, top) or (0.0,))[0]:.2f} kN/m² at {top:g} m"
 
 
 def _limit(scale: _Scale) -> Limit:

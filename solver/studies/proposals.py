@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...model.assembly import Assembly
+from ...model.builder import build
 from ...model.errors import InputError
 from ...model.estimating.yard import Yard
 from ...model.findings import Finding
-from ...model.layout import build
 from ...model.scheme import Scheme
 from ..pipeline import check
 from . import refusal

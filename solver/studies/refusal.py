@@ -3,8 +3,9 @@
 from collections import Counter
 from itertools import accumulate, pairwise
 
-from ...model.catalogue import Board, catalogue_for
+from ...model.catalogue import Board
 from ...model.rules.headroom import BETWEEN_DECKS
+from ...model.scheme.catalogues import catalogue_for
 from .dials import Layout, counted, listed
 from .trial import Stage, Trial
 from .workshop import Workshop, alone

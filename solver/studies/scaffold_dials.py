@@ -8,10 +8,10 @@ from typing import Any
 from ...model.assembly import Structure
 from ...model.bearing import bearings
 from ...model.catalogue import Beam, Board, Catalogue, Part, Tube
-from ...model.layout.materials import is_loose_tube
 from ...model.scheme import Scheme
-from ...model.scheme.free_standing import Tower
-from ...model.scheme.structures import Facade
+from ...model.structures.facade.keys import Facade
+from ...model.structures.tower.keys import Tower
+from ...model.systems.materials import is_loose_tube
 from ..idealise.sections import section_of
 from .dials import (
     DECK_LOADS,

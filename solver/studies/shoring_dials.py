@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from ...model.assembly import Structure
 from ...model.catalogue import Catalogue, FormworkBeam, Tube
-from ...model.layout.falsework.tower import extensions
-from ...model.scheme.falsework import Falsework, ShoringTower
+from ...model.structures.falsework.keys import Falsework
+from ...model.structures.shoring.tower import extensions
+from ...model.structures.shoring_tower.keys import ShoringTower
 from .dials import SIDEWAYS, SWAY, Dial, Setting, counted, either, every, graded, last_resort, listed, switch
 from .scaffold_dials import tube_dials
 from .spacing import grid_bays, ring_bays

@@ -6,7 +6,7 @@ from itertools import accumulate, combinations_with_replacement, groupby, pairwi
 from typing import Any
 
 from ...model.assembly import Structure
-from ...model.scheme.structures import Facade
+from ...model.structures.facade.keys import Facade
 from .dials import Setting, counted, listed
 
 # In steps of 50 mm, with round figures first since they are preferred among those that give the same bays.

@@ -6,8 +6,7 @@ from typing import Any
 from ...model.assembly import Component, Structure
 from ...model.errors import InputError
 from ...model.scheme import Scheme
-from ...model.scheme.site import Wind
-from ...model.site import conditions_of
+from ...model.site.keys import Wind
 from ..actions.wind import WORKING_PRESSURE
 from ..idealise.groups import Group
 from ..verify import verify
@@ -162,7 +161,7 @@ def with_load_class(structure: Structure, load_class: int, *, at_most: bool = Fa
 
 
 def _condition(structure: Structure, scheme: Scheme, cancelled: Cancel) -> Condition:
-    verified = verify(Group((structure,)), conditions_of(scheme), cancelled=cancelled)
+    verified = verify(Group((structure,)), scheme.conditions, cancelled=cancelled)
     faults = faults_in(verified.findings, (), 1.0)
     stands = not any(each.provisional for each in verified.verifications)
     figures = [each.utilisation for each in faults if each.utilisation]

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model.assembly import Point, Structure
-from ...model.catalogue import Coupler, Tube, catalogue_for
+from ...model.catalogue import Coupler, Tube
 from ...model.findings import Finding
-from ...model.layout.erector import COUPLER_OFFSET
-from ...model.layout.walls import takes_an_anchor
 from ...model.scheme import Scheme
+from ...model.scheme.catalogues import catalogue_for
 from ...model.scheme.edits import Remove
-from ...model.scheme.structures import Facade
+from ...model.structures.facade.keys import Facade
+from ...model.structures.facade.walls import takes_an_anchor
+from ...model.systems.erector import COUPLER_OFFSET
 from ..frame.model import Floats
 from ..idealise.sections import section_of
 from ..report import Outcome

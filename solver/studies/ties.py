@@ -10,12 +10,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...model.assembly import Assembly, Point, Structure
-from ...model.catalogue import catalogue_for
+from ...model.edits.applying import apply_edits
 from ...model.findings import Finding
-from ...model.layout.edits import apply_edits
 from ...model.scheme import Scheme
+from ...model.scheme.catalogues import catalogue_for
 from ...model.scheme.edits import Remove
-from ...model.site import conditions_of
 from ..analysis.solving import analyse
 from ..design import Design, design_of
 from ..frame.care import HASTY, ROUGH, Care
@@ -139,7 +138,7 @@ def _without_tie(scheme: Scheme, number: int, name: str, cancelled: Cancel) -> T
     removal = scheme.model_copy(update={"edit": (Remove(action="remove", component=tie),)})
     left = apply_edits(replace(assembly, structures=group.structures), removal, catalogue_for(scheme))
     if len(group.structures) == 1 and _only_ties(group.whole, tie):
-        design = design_of(groups_of(left.structures)[0], conditions_of(scheme))
+        design = design_of(groups_of(left.structures)[0], scheme.conditions)
         findings, utilisation = _analysed(design, ROUGH, cancelled)
         if any(map(_is_marginal, findings)):
             findings, utilisation = _analysed(design, HASTY, cancelled)

@@ -1,10 +1,9 @@
 """A load-bearing tower's resistances at other heights and with its jacks out less, for its data sheet."""
 
-from ...model.catalogue import catalogue_for
-from ...model.layout.falsework.tower import build_shoring_tower, extensions
 from ...model.scheme import Scheme
-from ...model.scheme.falsework import ShoringTower
-from ...model.site import conditions_of
+from ...model.scheme.catalogues import catalogue_for
+from ...model.structures.shoring.tower import build_shoring_tower, extensions
+from ...model.structures.shoring_tower.keys import ShoringTower
 from ..codes.en12813.rate import on_its_own, resistance
 from ..codes.en12813.resistance import Trial
 from ..rating import Variant
@@ -12,7 +11,7 @@ from ..rating import Variant
 
 def variants(tower: ShoringTower, scheme: Scheme) -> list[Variant]:
     """With a lift fewer and a lift more, and with both jacks a third, two thirds and fully out."""
-    catalogue, site, found = catalogue_for(scheme), conditions_of(scheme), []
+    catalogue, site, found = catalogue_for(scheme), scheme.conditions, []
     fully = min(extensions(tower.model_copy(update={"base_jack": None, "head_jack": None}), catalogue))
     for count in range(max(len(tower.lifts) - 1, 1), len(tower.lifts) + 2):
         for extension in (fully / 3, 2 * fully / 3, fully):

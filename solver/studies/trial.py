@@ -7,14 +7,13 @@ from dataclasses import dataclass, field, replace
 from enum import IntEnum
 
 from ...model.assembly import Assembly, Component, Point, Structure
+from ...model.builder import build
 from ...model.errors import InputError
 from ...model.estimating.quote import quote
 from ...model.estimating.yard import Yard
 from ...model.findings import Finding, worst_first
-from ...model.layout import build
 from ...model.rules import survey
 from ...model.scheme import Scheme
-from ...model.site import conditions_of
 from ..analysis.problem import Problem
 from ..analysis.solving import Cancel, analyse
 from ..design import design_of
@@ -217,7 +216,7 @@ def _screened(trial: Trial, scheme: Scheme, assembly: Assembly, goal: Goal, scre
     if structure.is_shoring or not structure.components or not (screens.local or screens.combinations):
         return replace(trial, stage=Stage.LIKELY, work=work)
 
-    design, work = design_of(Group((structure,)), conditions_of(scheme)), work + POSING * trial.size
+    design, work = design_of(Group((structure,)), scheme.conditions), work + POSING * trial.size
     if screens.local:
         findings, verifications = design.check_locally()
         if faults := faults_in(with_governing(findings, verifications), verifications, goal.limit):
@@ -240,7 +239,7 @@ def _screened(trial: Trial, scheme: Scheme, assembly: Assembly, goal: Goal, scre
 
 def _tower_screened(trial: Trial, structure: Structure, scheme: Scheme, goal: Goal, stop: Cancel) -> Trial:
     """A load-bearing tower under its given loads, without the search for its rating."""
-    design = design_of(Group((structure,)), conditions_of(scheme))
+    design = design_of(Group((structure,)), scheme.conditions)
     findings, verifications = design.check_frame(analyse(design.problem, cancelled=stop, worst_patterns=False))
     faults = faults_in(with_governing(findings, verifications), verifications, goal.limit)
     return replace(trial, stage=Stage.FRAME if faults else Stage.LIKELY, faults=faults)

@@ -10,14 +10,14 @@ from pydantic import TypeAdapter, ValidationError
 
 from ...model.assembly import Assembly, Structure
 from ...model.bearing import nearest_on
-from ...model.catalogue import catalogue_for
+from ...model.builder import build
 from ...model.errors import InputError
-from ...model.layout import build
 from ...model.rule_set import rule_set
 from ...model.scheme import Scheme
+from ...model.scheme.catalogues import catalogue_for
 from ...model.scheme.edits import AddLoad, Edit
 from ...model.scheme.references import require_catalogues
-from ...model.scheme.structures import Facade
+from ...model.structures.facade.keys import Facade
 from .dials import Layout, Setting, listed
 from .free_standing_dials import birdcage_dials, tower_dials
 from .locks import locks_of, owner_of
@@ -73,7 +73,7 @@ def with_parameters(scheme: Scheme, name: str, keys: Iterable[tuple[str, Any]]) 
     except ValidationError as error:
         raise InputError(error.errors()[0]["msg"].removeprefix("Value error, ")) from None
     if isinstance(changed, Facade):
-        changed = changed.with_usual_choices(rule_set(scheme.project.rules).braces_may_block_the_way)
+        changed = changed.with_usual_choices(rule_set(scheme.project.rules))
     return scheme.model_copy(update={kind: tuple(changed if each is given else each for each in getattr(scheme, kind))})
 
 

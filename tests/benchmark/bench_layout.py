@@ -4,9 +4,9 @@ import argparse
 import time
 
 from kentledge.model import build
-from kentledge.model.layout import member
-from kentledge.model.layout.facade import boarding
 from kentledge.model.rules import survey
+from kentledge.model.structures.facade import boarding
+from kentledge.model.systems import member
 from random_facades import scheme_of
 
 EDITS = [

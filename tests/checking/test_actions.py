@@ -5,7 +5,7 @@ import pytest
 from hand_built import UP, bay, block, piece, problem_of, site, structure, totals
 from kentledge.model.assembly import AddedLoad
 from kentledge.model.scheme import parse
-from kentledge.model.wind import peak_pressure
+from kentledge.model.site.wind import peak_pressure
 from kentledge.solver.actions.free_loads import Pattern
 from kentledge.solver.actions.service import level_options
 
@@ -78,16 +78,16 @@ def test_added_loads_are_each_at_their_greatest_or_their_least():
 
 def test_pressure_from_the_european_site_method():
     scheme = parse({"format": 1, "wind": {"speed": 26, "terrain": 2}})
-    assert peak_pressure(scheme, 7.3)[0] == pytest.approx(0.911, abs=0.001)
+    assert peak_pressure(scheme.conditions, 7.3)[0] == pytest.approx(0.911, abs=0.001)
     short = parse({"format": 1, "wind": {"speed": 26, "terrain": 2, "short_life": 0.7}})
-    assert peak_pressure(short, 7.3)[0] == pytest.approx(0.7 * 0.911, abs=0.001)
+    assert peak_pressure(short.conditions, 7.3)[0] == pytest.approx(0.7 * 0.911, abs=0.001)
 
 
 def test_pressure_from_the_uk_annex():
     """Published as 0.789 from the annex's chart, and 0.796 from its table."""
     wind = {"speed": 23, "altitude": 50, "sea_distance": 5}
     scheme = parse({"format": 1, "project": {"rules": "uk"}, "wind": wind})
-    assert peak_pressure(scheme, 6)[0] == pytest.approx(0.796, abs=0.003)
+    assert peak_pressure(scheme.conditions, 6)[0] == pytest.approx(0.796, abs=0.003)
 
 
 def test_each_deck_in_turn_is_fully_loaded():

@@ -9,8 +9,8 @@ import pytest
 from checked_schemes import known, verification, with_status
 from hand_built import piece, problem_of, structure
 from kentledge.model import build, load
-from kentledge.model.catalogue import catalogue_for
 from kentledge.model.scheme import parse, to_table
+from kentledge.model.scheme.catalogues import catalogue_for
 from kentledge.solver import check
 from kentledge.solver.checks.tubes import compression_resistance
 from kentledge.solver.idealise.imperfections import standard_joints

@@ -15,8 +15,8 @@ from independent.limit import Model, Trial
 from independent.opensees import Solver
 from kentledge.model import build
 from kentledge.model.assembly import AddedLoad, Bay, Component, Structure
-from kentledge.model.catalogue import catalogue_for
 from kentledge.model.scheme import parse
+from kentledge.model.scheme.catalogues import catalogue_for
 
 INDOORS = parse({"format": 1, "wind": {"pressure": 0}, "site": {"friction": 1.0}})
 ITEMS = catalogue_for(INDOORS).items

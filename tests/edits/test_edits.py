@@ -6,8 +6,8 @@ import tomllib
 
 import pytest
 from interference import clashes, out_of_reach
+from kentledge.model.builder import build
 from kentledge.model.errors import InputError
-from kentledge.model.layout import build
 from kentledge.model.scheme import Scheme, parse, to_text
 from kentledge.solver.pipeline import check
 from small_platform import failures

@@ -5,12 +5,13 @@ import pytest
 from exported import csv_rows, facade, page_texts, recalculated
 from gear_by_hand import pieces, report_of
 from kentledge.model import InputError, build
-from kentledge.model.catalogue import Board, Coupler, Part, Tube, catalogue_for
+from kentledge.model.catalogue import Board, Coupler, Part, Tube
 from kentledge.model.estimating.gear import gear_changes, gear_list, lorry_loads
 from kentledge.model.estimating.prices import read_prices
 from kentledge.model.estimating.quote import quote
 from kentledge.model.measures import measure
 from kentledge.model.scheme import parse
+from kentledge.model.scheme.catalogues import catalogue_for
 from kentledge.model.scheme.estimate import Estimate
 from kentledge.render import export
 

@@ -2,7 +2,7 @@ import math
 
 import pytest
 from interference import clashes, out_of_reach
-from kentledge.model.layout.ring.erecting import FIRST_ROSETTE
+from kentledge.model.systems.ring.erecting import FIRST_ROSETTE
 from pytest import approx
 from slabs import built, slab
 

@@ -8,7 +8,6 @@ import pytest
 from exported import page_texts
 from kentledge.app.cli import cli
 from kentledge.model import save
-from kentledge.model.site import conditions_of
 from kentledge.solver import check
 from kentledge.solver.codes.en12813.rate import is_triangulated, on_its_own
 from kentledge.solver.codes.en12813.resistance import Trial, narrow_down
@@ -23,7 +22,7 @@ SHORT_JACKS = {"base_jack": 0.2, "head_jack": 0.2}
 
 def trial(top="free", tables=(), **keys):
     scheme = tower(tables, **SHORT_JACKS | keys)
-    return Trial(on_its_own(built(scheme), conditions_of(scheme), top))
+    return Trial(on_its_own(built(scheme), scheme.conditions, top))
 
 
 @cache

@@ -3,8 +3,8 @@
 import random
 
 import pytest
+from kentledge.model.builder import build
 from kentledge.model.errors import InputError
-from kentledge.model.layout import build
 from kentledge.model.scheme import Scheme
 from kentledge.solver.pipeline import check
 from small_platform import failures, measured, without

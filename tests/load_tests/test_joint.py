@@ -6,7 +6,8 @@ import tomllib
 
 import pytest
 from kentledge.model import load
-from kentledge.model.catalogue import Coupler, catalogue_for
+from kentledge.model.catalogue import Coupler
+from kentledge.model.scheme.catalogues import catalogue_for
 from kentledge.solver import check
 from pytest import approx
 from synthetic_records import NOMINAL, Law, write_series

@@ -6,9 +6,10 @@ from itertools import pairwise
 import pytest
 from kentledge import resources
 from kentledge.model import build, load
-from kentledge.model.catalogue import Board, Tube, catalogue_for
+from kentledge.model.catalogue import Board, Tube
 from kentledge.model.layout.sizing import Platform
 from kentledge.model.scheme import Scheme, to_table
+from kentledge.model.scheme.catalogues import catalogue_for
 from kentledge.solver import check
 from random_facades import scheme_of, structure_of
 

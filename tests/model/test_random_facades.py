@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from kentledge.model import InputError, build
 from kentledge.model.rules import survey
-from kentledge.model.scheme.structures import Facade
+from kentledge.model.structures.facade.keys import Facade
 from random_facades import random_facade, random_ring_facade, scheme_of
 from soundness import faults
 

@@ -9,8 +9,8 @@ import pytest
 from kentledge.model import InputError
 from kentledge.model.bearing import bearings
 from kentledge.model.catalogue import Tube
-from kentledge.model.layout.stock import make_up
 from kentledge.model.rules import survey
+from kentledge.model.systems.stock import make_up
 from random_facades import assembly_of, structure_of, walked
 from soundness import faults
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from kentledge.model.layout import build
+from kentledge.model.builder import build
 from kentledge.model.scheme import Scheme, load
 from small_platform import failures, measured, without
 

@@ -14,8 +14,8 @@ import pytest
 import tomlkit
 from kentledge.app.cli import cli
 from kentledge.model import InputError, build, load, save
+from kentledge.model.messages import nested
 from kentledge.model.scheme import Scheme, parse, to_table
-from kentledge.model.scheme.messages import nested
 from pydantic import TypeAdapter, ValidationError
 from random_schemes import every_key, random_table, with_a_wrong_value, with_wrong_bytes
 from typer.testing import CliRunner

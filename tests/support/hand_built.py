@@ -4,10 +4,9 @@ import math
 from dataclasses import replace
 
 from kentledge.model.assembly import AddedLoad, Bay, Component, Run, Structure, Wall
-from kentledge.model.catalogue import catalogue_for
-from kentledge.model.layout.erector import square_to
 from kentledge.model.scheme import Scheme, parse
-from kentledge.model.site import conditions_of
+from kentledge.model.scheme.catalogues import catalogue_for
+from kentledge.model.systems.erector import square_to
 from kentledge.solver.design import design_of
 from kentledge.solver.idealise.groups import Group
 from kentledge.solver.verify import verify
@@ -47,11 +46,11 @@ def site(pressure=0.0, **tables):
 
 
 def verified(built, scheme=None):
-    return verify(Group((built,)), conditions_of(scheme or site()))
+    return verify(Group((built,)), (scheme or site()).conditions)
 
 
 def problem_of(built, scheme=None):
-    return design_of(Group((built,)), conditions_of(scheme or site())).problem
+    return design_of(Group((built,)), (scheme or site()).conditions).problem
 
 
 def totals(problem):

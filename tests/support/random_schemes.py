@@ -6,8 +6,8 @@ import re
 from types import NoneType, UnionType
 from typing import Annotated, Literal, Union, get_args, get_origin
 
+from kentledge.model.messages import tables_in
 from kentledge.model.scheme import Scheme
-from kentledge.model.scheme.messages import tables_in
 from pydantic import BaseModel, ValidationError
 
 LETTERS = "abc XYZ 019 é–ß主🏗 \"'\\#=[]{},.\n\t\r\x1b\x7f"

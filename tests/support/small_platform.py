@@ -7,10 +7,10 @@ import math
 from dataclasses import replace
 
 from kentledge.model.assembly import Bay, Component, Run, Structure, Wall
-from kentledge.model.catalogue import catalogue_for
 from kentledge.model.rule_set import rule_set
 from kentledge.model.rules import survey
 from kentledge.model.scheme import Scheme
+from kentledge.model.scheme.catalogues import catalogue_for
 
 ITEMS = catalogue_for(Scheme()).items
 LEVEL, RADIUS, BOARD = 2.0, 0.024, 0.038

@@ -3,7 +3,7 @@ from kentledge.app.window.entries import read, shape_of, unit_of, write
 from kentledge.app.window.operations.structures import STRUCTURES
 from kentledge.model import InputError
 from kentledge.model.scheme import Scheme
-from kentledge.model.scheme.structures import Facade
+from kentledge.model.structures.facade.keys import Facade
 from pydantic import BaseModel
 
 

@@ -19,11 +19,12 @@ from PySide6.QtWidgets import (
 )
 
 from ....model import InputError
-from ....model.catalogue import Item, whole_catalogue
+from ....model.catalogue import Item
 from ....model.estimating.list_tables import DoubtfulColumn
 from ....model.estimating.matching import settled
 from ....model.estimating.yard import StockItem, Yard, stock_lengths
 from ....model.estimating.yard_file import USUAL_YARDS, taken_in
+from ....model.scheme.catalogues import whole_catalogue
 from ..widgets import ElidedLabel, agrees, column, label, row
 from ..workspace import Workspace
 from .stock_table import KEYS, StockTable

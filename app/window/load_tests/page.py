@@ -12,7 +12,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QPushButton, QSplitter, QTextBrowser, QWidget
 
 from ....model import InputError
-from ....model.catalogue import catalogue_for
+from ....model.scheme.catalogues import catalogue_for
 from ....render.load_tests.plots import Inks, draw_series, draw_test
 from ....solver.load_tests.evaluation import Result
 from ....solver.load_tests.joint import coupler_table, put_coupler, save_joint

@@ -10,9 +10,10 @@ import shapely
 
 from ....model import InputError
 from ....model.assembly import PlanPoint, Point
-from ....model.catalogue import Tube, catalogue_for
+from ....model.catalogue import Tube
 from ....model.scheme import Scheme
-from ....model.scheme.free_standing import LEAST_LADDER_BAY
+from ....model.scheme.catalogues import catalogue_for
+from ....model.structures.birdcage.keys import LEAST_LADDER_BAY
 from ..document import Table
 from ..entries import shape_of
 from .structures import STRUCTURES, put, tidy

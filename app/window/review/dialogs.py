@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from ....model.comments import tally
-from ....model.scheme.fields import LONGEST_NAME
+from ....model.keys import LONGEST_NAME
 from ....model.scheme.limits import LONGEST_TEXT
 from ....model.signing import ROLES
 from ....render.stamp import stamp

@@ -3,9 +3,9 @@
 import multiprocessing
 from pathlib import Path
 
-from ....model.catalogue import whole_catalogue
 from ....model.estimating.yard_file import read_yard
 from ....model.scheme import Scheme
+from ....model.scheme.catalogues import whole_catalogue
 from ....solver import studies
 from ..jobs import Job
 

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from ....model.assembly import PlanPoint, Point, Run, Structure
-from ....model.layout.ring.erecting import ROSETTES
+from ....model.systems.ring.erecting import ROSETTES
 from ....render.scene.camera import Pixel
 from ....render.scene.marks import Grip, Stroke, dimension
 from ..document import Table

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from ....model.catalogue import Jack, Part
-from ....model.wind import peak_pressure
+from ....model.site.wind import peak_pressure
 from ...actions.combination import Action
 from ...actions.directions import Direction
 from ...actions.loading import Loading

@@ -1,7 +1,7 @@
 """What applies to a scaffold and could not be checked."""
 
 from ....model.findings import Finding
-from ....model.wind import greatest_height
+from ....model.site.wind import greatest_height
 from ...actions.wind import encloses
 from ...analysis.problem import Problem
 from ..narrative import GIVE_A_WIND

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ....model.assembly import Structure
-from ....model.scheme.falsework import Falsework
+from ....model.briefs import SlabBrief
 from ....model.weights import CONCRETE_WEIGHT, SHEETING, SHEETING_WEIGHT
 from ...actions.combination import Action
 from ...actions.directions import Direction
@@ -46,7 +46,7 @@ class Pour(Shoring):
 
     def __init__(self, loading: Loading, structure: Structure) -> None:
         super().__init__(loading, structure)
-        assert isinstance(structure.brief, Falsework)
+        assert isinstance(structure.brief, SlabBrief)
         self.falsework = falsework = structure.brief
         self.deck = deck = Deck(structure, falsework, self.heads)
         self.sheeting = falsework.formwork * deck.areas

@@ -11,7 +11,7 @@ import shapely
 from scipy.sparse import csr_array, kron
 
 from ....model.assembly import Component, PlanPoint, Point, Structure
-from ....model.scheme.falsework import Falsework
+from ....model.briefs import SlabBrief
 from ...frame.model import Floats
 from ..code import Unsupported
 from .beams import layer_of
@@ -41,7 +41,7 @@ class Deck:
     Raises Unsupported.
     """
 
-    def __init__(self, structure: Structure, falsework: Falsework, heads: Sequence[Component]) -> None:
+    def __init__(self, structure: Structure, falsework: SlabBrief, heads: Sequence[Component]) -> None:
         angle = math.radians(falsework.rotation)
         self._origin, self._along = falsework.origin, (math.cos(angle), math.sin(angle))
         self.concrete = [(shapely.Polygon(map(self.on_grid, each.soffit)), each.depth) for each in structure.concrete]

@@ -6,7 +6,7 @@ import shapely
 
 from ....model.assembly import DECKING, Structure
 from ....model.findings import Finding, Status
-from ....model.wind import greatest_height
+from ....model.site.wind import greatest_height
 from ...idealise.tiles import footprints
 from ..narrative import GIVE_A_WIND
 from .actions import Pour

@@ -9,7 +9,7 @@ import numpy as np
 
 from ....model.assembly import Structure
 from ....model.findings import Finding
-from ....model.wind import peak_pressure
+from ....model.site.wind import peak_pressure
 from ...actions.combination import Action, Combination
 from ...actions.directions import Direction
 from ...actions.loading import Loading, at_least

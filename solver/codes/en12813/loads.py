@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ....model.assembly import Structure
-from ....model.scheme.falsework import ShoringTower
+from ....model.briefs import TowerBrief
 from ...actions.combination import Action, Combination
 from ...actions.directions import Direction
 from ...actions.loading import Loading
@@ -23,7 +23,7 @@ class LoadedTower(Shoring):
 
     def __init__(self, loading: Loading, structure: Structure) -> None:
         super().__init__(loading, structure)
-        assert isinstance(structure.brief, ShoringTower)
+        assert isinstance(structure.brief, TowerBrief)
         self.tower = structure.brief
         if min(len(self.heads), sum(base.id in structure.by_id for base in self.model.bases)) < 4:
             raise Unsupported("A leg of the tower has lost a jack or a standard.")

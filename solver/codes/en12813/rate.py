@@ -7,7 +7,7 @@ import numpy as np
 
 from ....model.assembly import Structure
 from ....model.findings import Finding, Status
-from ....model.site import SiteConditions
+from ....model.site.conditions import SiteConditions
 from ...actions.combination import Action
 from ...actions.loading import Loading
 from ...factors import MATERIAL_FACTOR

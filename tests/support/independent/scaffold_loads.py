@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from kentledge.model.assembly import DECKING
 from kentledge.model.catalogue import Beam, Jack, Tube
-from kentledge.model.wind import peak_pressure
+from kentledge.model.site.wind import peak_pressure
 
 from .combination import Combination, directions
 from .frame import UP, Line, Unmodelled, unit
@@ -126,7 +126,7 @@ class Actions:
         loads, wind = self.frame.no_loads(), np.array(direction)
 
         def blow(part, drag_area):
-            pressure = WORKING_PRESSURE if working else peak_pressure(self.scheme, part.centre[2])[0]
+            pressure = WORKING_PRESSURE if working else peak_pressure(self.scheme.conditions, part.centre[2])[0]
             self.path.add(loads, part, self._sheltered(pressure * drag_area * wind, np.array(part.centre)))
 
         for part in self.structure.components:
@@ -181,7 +181,7 @@ def combinations(frame, structure, scheme):
     """All added loads act together."""
     actions = Actions(frame, structure, scheme)
     patterns = list(_patterns(len(actions.decks), structure.loaded_lifts))
-    outdoors = peak_pressure(scheme, 10.0)[0] > 0
+    outdoors = peak_pressure(scheme.conditions, 10.0)[0] > 0
     for towards, direction in directions(structure, diagonals=outdoors).items():
         found = {}
         for (decks, shares), (place, patch) in product(patterns, _patches(structure).items()):

@@ -1,0 +1,72 @@
+"""From scheme to assembly: what a scaffolder would erect."""
+
+from collections.abc import Container
+from dataclasses import replace
+
+from .assembly import Assembly
+from .edits.applying import apply_edits
+from .edits.neighbours import overlaps
+from .errors import InputError
+from .findings import Finding
+from .rule_set import rule_set
+from .scheme import Scheme
+from .scheme.catalogues import catalogue_for
+from .scheme.edits import AddTie, AddTube, MoveTie
+from .scheme.references import unread_findings
+from .scheme.scheme import CATALOGUES
+from .structures.facade.building import build_facade
+from .structures.on_a_grid.building import build_birdcage, build_tower
+from .structures.shoring.building import build_falsework
+from .structures.shoring.tower import build_shoring_tower
+from .systems.ring import build_ring_facade
+
+
+def build(scheme: Scheme) -> Assembly:
+    """Place every component. Raises InputError if the scheme cannot be built."""
+    try:
+        assembly = _with_room_for_edits(scheme)
+    except InputError as error:
+        if not scheme.lacks(CATALOGUES):
+            raise
+        # The missing catalogue may hold what is lacking, and the scheme must open for its path to be corrected.
+        unbuilt = Finding("layout", "Scheme", "not-checked", "", f"Nothing could be laid out: {error}")
+        return Assembly((), rule_set(scheme.project.rules), (*unread_findings(scheme), unbuilt))
+    if not scheme.unread:
+        return assembly
+    return replace(assembly, findings=(*unread_findings(scheme, tuple(assembly.by_id)), *assembly.findings))
+
+
+def _with_room_for_edits(scheme: Scheme) -> Assembly:
+    """Swivels that slide up to their nodes may take the room that a saved edit needs. The edit then comes first."""
+    assembly = _erect(scheme, ())
+    if not assembly.findings:
+        return assembly
+    names = {edit.structure for edit in scheme.edit if isinstance(edit, AddTube | AddTie)}
+    names |= {edit.component.partition("/")[0] for edit in scheme.edit if isinstance(edit, MoveTie)}
+    unslid: list[str] = []
+    for name in (each.name for each in assembly.structures if each.name in names):
+        other = _erect(scheme, (*unslid, name))
+        if other.by_id.keys() - assembly.by_id.keys() or len(other.findings) < len(assembly.findings):
+            assembly, unslid = other, [*unslid, name]
+    message = "To leave room for a tube that an edit adds, the braces' swivels were not slid up to their nodes."
+    advice = "Those over 160 mm from a node bend their standards. If that fails them, move or delete the added tube."
+    notes = (Finding("swivel-places", "EN 12812 9.4.2.3.1", "warning", name, message, advice=advice) for name in unslid)
+    return replace(assembly, findings=(*assembly.findings, *notes))
+
+
+def _erect(scheme: Scheme, unslid: Container[str]) -> Assembly:
+    """`unslid` names the structures whose swivels stay where they are first put."""
+    catalogue = catalogue_for(scheme)
+    structures = tuple(
+        build_ring_facade(each, scheme, catalogue)
+        if each.system == "ring"
+        else build_facade(each, scheme, catalogue, each.name not in unslid)
+        for each in scheme.facade
+    )
+    structures += tuple(build_tower(each, scheme, catalogue, each.name not in unslid) for each in scheme.tower)
+    structures += tuple(build_birdcage(each, scheme, catalogue, each.name not in unslid) for each in scheme.birdcage)
+    structures += tuple(build_falsework(each, scheme, catalogue) for each in scheme.falsework)
+    structures += tuple(build_shoring_tower(tower, catalogue) for tower in scheme.shoring_tower)
+    structures = tuple(replace(each, indoors=scheme.wind.pressure == 0) for each in structures)
+    assembly = Assembly(structures, rule_set(scheme.project.rules), tuple(overlaps(structures)))
+    return apply_edits(assembly, scheme, catalogue)

@@ -1,0 +1,25 @@
+"""What scaffolds are built from."""
+
+from .catalogue import HEADINGS, Catalogue, as_listed, shipped_catalogue
+from .items import FAMILIES, FOOT, USED, AnItem, Beam, Board, Coupler, FormworkBeam, Item, Jack, Part, Tube
+from .systems import System
+
+__all__ = [
+    "FAMILIES",
+    "FOOT",
+    "HEADINGS",
+    "USED",
+    "AnItem",
+    "Beam",
+    "Board",
+    "Catalogue",
+    "Coupler",
+    "FormworkBeam",
+    "Item",
+    "Jack",
+    "Part",
+    "System",
+    "Tube",
+    "as_listed",
+    "shipped_catalogue",
+]

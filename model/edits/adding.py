@@ -1,0 +1,117 @@
+"""Adds a tube or a tie."""
+
+import math
+import zlib
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..assembly import Component, Kind, Point, Run, Structure
+from ..catalogue import Part
+from ..scheme.edits import AddTube
+from ..systems.erector import Erector
+from ..systems.space import closest
+from . import CannotApply
+from .clearance import Vector, lines_of
+from .fitting import MEETS, as_point, direction, fit_tube
+from .neighbours import together
+
+# A tie goes on the standards that are nearest, if they are this near.
+TIE_REACH = 1.0
+
+
+def label_for(*points: Point) -> str:
+    """Made from the place alone, so that no other edit changes it."""
+    text = " ".join(str(round(value * 1000)) for point in sorted(points) for value in point)
+    return f"added-{zlib.crc32(text.encode()) % 16**6:06x}"
+
+
+def _nearest_standard(structure: Structure, point: Point) -> tuple[Component, float]:
+    standards = structure.of_kind("standard")
+    if not standards:
+        raise CannotApply(f"{structure.name} has no standards", "Delete the edits that remove them.")
+    here, there = closest(np.array(point), np.add(point, (0, 0, 1e-3)), *lines_of(standards))
+    distances = np.round(np.linalg.norm(here - there, axis=1), 5)
+    return standards[int(distances.argmin())], float(distances.min())
+
+
+def _coordinates(run: Run, point: Point | Vector) -> tuple[float, float]:
+    offset = np.subtract(point[:2], run.origin)
+    return float(offset @ run.along), float(offset @ run.outward)
+
+
+def _kind_by_direction(run: Run, axis: Vector) -> Kind:
+    if abs(axis[2]) > 0.999:
+        return "standard"
+    if abs(axis[2]) < 0.02 and abs(axis[:2] @ run.along) > 0.99:
+        return "ledger"
+    return "transom" if abs(axis[2]) < 0.02 and abs(axis[:2] @ run.outward) > 0.99 else "brace"
+
+
+def _extended(structure: Structure, erector: Erector) -> Structure:
+    if any(part.id in structure.by_id for part in erector.components):
+        raise CannotApply("an earlier edit has put one in the same place", "Delete one of the two edits.")
+    return replace(structure, components=(*structure.components, *erector.components))
+
+
+def add_tube(erector: Erector, structure: Structure, others: Sequence[Structure], edit: AddTube) -> Structure:
+    """It belongs to `structure`, but is coupled to the tubes of the `others` that it meets as well."""
+    erector.run = _nearest_standard(structure, edit.start)[0].run
+    run, label = structure.runs[erector.run], label_for(edit.start, edit.end)
+    start, end = (np.array(point) for point in sorted((edit.start, edit.end), key=lambda point: round(point[2], 3)))
+    axis = direction(start, end)
+    kind = edit.kind or _kind_by_direction(run, axis)
+    if kind == "standard" and axis[2] < 0.999:
+        raise CannotApply("a standard must be plumb", "Give its ends the same x and y, or make it a brace.")
+    ground = run.ground_at(_coordinates(run, start)[0])
+    footed = axis[2] > 0.7 and start[2] < ground + MEETS
+    footed = footed and _nearest_standard(together(structure, others), as_point(start))[1] > 0.25
+    sole, plate = (erector.catalogue.get(Part, code) for code in ("sole-board", "base-plate"))
+    if footed:
+        # A leaning tube stands on the edge of its end.
+        lean = erector.tube_item.diameter / 2 * math.hypot(axis[0], axis[1])
+        start = start + axis * (ground + sole.thickness + plate.thickness + lean - start[2]) / axis[2]
+    tube, held = fit_tube(erector, structure, kind, label, (start, end), footed, others)
+    if footed:
+        x, y, level = tube.start
+        node = (*held[0].node[:2], level) if kind == "standard" else tube.start
+        parts: tuple[tuple[Kind, Part, float], ...] = (("sole-board", sole, 0.0), ("base", plate, sole.thickness))
+        for name, part, underside in parts:
+            (dx, dy), middle = np.multiply(run.along, part.length / 2).tolist(), ground + underside + part.thickness / 2
+            line, size = ((x - dx, y - dy, middle), (x + dx, y + dy, middle)), (part.width, part.thickness)
+            erector.place(name, label, part, line, size, 0, joins=(tube.id,), node=node if name == "base" else None)
+    return _extended(structure, erector)
+
+
+def add_tie(erector: Erector, structure: Structure, at: Point, label: str, anchor: Part) -> Structure:
+    standard, distance = _nearest_standard(structure, at)
+    if distance > TIE_REACH:
+        raise CannotApply(f"no standard is within {TIE_REACH:g} m of that point", "Give a point on a standard.")
+    erector.run, run = standard.run, structure.runs[standard.run]
+    if (wall := run.wall) is None:
+        raise CannotApply(f"{structure.name} has no wall to tie to", "Give it a wall, or delete the edit.")
+    along = direction((*wall.start, 0), (*wall.end, 0))
+    outward, corner = np.array([along[1], -along[0], 0.0]), np.array((*wall.start, at[2]))
+    station = float((standard.start - corner) @ along)
+    face = corner + station * along
+    offsets = sorted(
+        float((each.start - face) @ outward)
+        for each in structure.of_kind("standard")
+        if abs((each.start - face) @ along) < 0.03 and each.start[2] <= at[2] <= each.end[2] and each.run == erector.run
+    )
+    # It takes in the two rows nearest the wall.
+    reach = next((offset for offset in offsets if offset > offsets[0] + 0.3), offsets[0] if offsets else 1.0)
+    line = (face + outward * anchor.length, face + outward * reach)
+    tie, held = fit_tube(erector, structure, "tie", label, line, footed=True)
+    place = tie.start - outward * anchor.length
+    real = float((place - corner) @ along)
+    if not -0.06 <= real <= math.dist(wall.start, wall.end) + 0.06 or place[2] >= (wall.height or math.inf):
+        raise CannotApply("there is no wall at that place", "Give a point in front of the wall and below its top.")
+    if any(each.start < real < each.end and each.bottom < place[2] < each.top for each in wall.openings):
+        raise CannotApply("the wall has an opening at that place", "Give a point clear of the opening.")
+    x, y, level = held[0].node
+    node = as_point(np.array((x, y, level)) - outward * float((held[0].node - face) @ outward))
+    size = (anchor.width, anchor.thickness)
+    erector.place("anchor", label, anchor, (as_point(place), tie.start), size, tie.lift, joins=(tie.id,), node=node)
+    return _extended(structure, erector)

@@ -1,0 +1,1 @@
+"""The site: its ground, its wind and its snow. It knows nothing of scaffolds."""

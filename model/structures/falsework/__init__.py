@@ -1,0 +1,18 @@
+"""Falsework under a concrete slab (EN 12812)."""
+
+import math
+
+from ..kind import StructureKind
+from .keys import Falsework
+
+
+def _count_bays(falsework: Falsework) -> int:
+    return len(falsework.bays_x) * len(falsework.bays_y) * math.ceil(falsework.soffit / falsework.max_lift)
+
+
+KIND = StructureKind(
+    table="falsework",
+    title="Falsework",
+    keys=Falsework,
+    count_bays=_count_bays,
+)

@@ -1,0 +1,1 @@
+"""What falsework and load-bearing towers share: legs with jacks, on a grid."""

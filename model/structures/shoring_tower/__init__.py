@@ -1,0 +1,16 @@
+"""A load-bearing tower (EN 12813)."""
+
+from ..kind import StructureKind
+from .keys import ShoringTower
+
+
+def _count_bays(shoring_tower: ShoringTower) -> int:
+    return len(shoring_tower.lifts)
+
+
+KIND = StructureKind(
+    table="shoring_tower",
+    title="Shoring tower",
+    keys=ShoringTower,
+    count_bays=_count_bays,
+)

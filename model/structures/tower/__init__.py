@@ -1,0 +1,16 @@
+"""An access tower of one bay, free-standing or tied."""
+
+from ..kind import StructureKind
+from .keys import Tower
+
+
+def _count_bays(tower: Tower) -> int:
+    return len(tower.lifts)
+
+
+KIND = StructureKind(
+    table="tower",
+    title="Tower",
+    keys=Tower,
+    count_bays=_count_bays,
+)
