@@ -10,7 +10,7 @@ from ..model.rules import survey
 from ..model.scheme import Scheme
 from ..model.scheme.scheme import CATALOGUES
 from .checks.coverage import check_seats
-from .frame.care import THOROUGH, Care
+from .frame.tolerance import THOROUGH, Tolerance
 from .idealise.groups import groups_of
 from .report import Report, StructureReport
 from .verify import verify
@@ -32,7 +32,7 @@ def check_assembly(
     *,
     progress: Callable[[float, str], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
-    care: Care = THOROUGH,
+    tolerance: Tolerance = THOROUGH,
     load_factor: float = 1.0,
 ) -> Report:
     """`load_factor` multiplies every design load on the frames, to find the load at which one is fully used."""
@@ -50,7 +50,13 @@ def check_assembly(
 
         tell(0.0)
         verified = verify(
-            group, site, assembly.structures, progress=tell, cancelled=cancelled, care=care, load_factor=load_factor
+            group,
+            site,
+            assembly.structures,
+            progress=tell,
+            cancelled=cancelled,
+            tolerance=tolerance,
+            load_factor=load_factor,
         )
         for structure, report in zip(group.structures, verified.reports, strict=True):
             measured = survey(structure, assembly.rules)

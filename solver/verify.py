@@ -13,7 +13,7 @@ from .checks.coverage import check_coverage
 from .checks.support_loads import leg_loads, tie_loads
 from .codes.code import Unsupported
 from .design import Design, design_of
-from .frame.care import THOROUGH, Care
+from .frame.tolerance import THOROUGH, Tolerance
 from .idealise.groups import Group
 from .outcomes import outcomes_of, skeleton_of, with_bounds_on_the_heaviest
 from .report import StructureReport
@@ -88,7 +88,7 @@ def verify(
     *,
     progress: Callable[[float], None] = lambda _: None,
     cancelled: Cancel = None,
-    care: Care = THOROUGH,
+    tolerance: Tolerance = THOROUGH,
     load_factor: float = 1.0,
 ) -> Verified:
     """`around` are all the structures on the site. `load_factor` multiplies every design load on the frame."""
@@ -104,7 +104,7 @@ def verify(
         findings += check_coverage(group.whole, findings, checks)
         return _unanalysed(group, [*_owned(group, findings), *(each.governing() for each in checks)], checks)
 
-    analysis = analyse(design.problem, progress, cancelled, care)
+    analysis = analyse(design.problem, progress, cancelled, tolerance)
     for more, verifications in (design.check_results(analysis), design.check_frame(analysis)):
         findings, checks = more + findings, verifications + checks
     findings += check_coverage(group.whole, findings, checks)

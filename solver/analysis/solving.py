@@ -7,9 +7,9 @@ import numpy as np
 from ..actions.combination import Combination
 from ..frame import Solved, Unstable
 from ..frame.analysis import Solver
-from ..frame.care import THOROUGH, Care
 from ..frame.modes import ModeFinder
 from ..frame.monitor import Monitor
+from ..frame.tolerance import THOROUGH, Tolerance
 from .base_movement import worse_for_bases
 from .criticality import Criticality, criticalities
 from .effects import effects_of
@@ -45,13 +45,13 @@ def analyse(
     problem: Problem,
     progress: Callable[[float], None] = lambda _: None,
     cancelled: Cancel = None,
-    care: Care = THOROUGH,
+    tolerance: Tolerance = THOROUGH,
     *,
     worst_patterns: bool = True,
 ) -> Analysis:
     """Without `worst_patterns` only the given combinations are solved, which can fail a structure and not pass it."""
     model, quiet, unsolved = problem.model, Monitor(None, cancelled), None
-    solver, finder = Solver(model.frame, care), ModeFinder(model.buckling_frame, cancelled)
+    solver, finder = Solver(model.frame, tolerance), ModeFinder(model.buckling_frame, cancelled)
     outcomes = solver.solve(problem.cases, True, Monitor(lambda share: progress(0.7 * share), cancelled))
     if worst_patterns and problem.loading.free.choices and (standing := _standing(outcomes)):
         search = _search(problem, solver, finder, standing)
@@ -76,7 +76,7 @@ def analyse(
     progress(0.8)
 
     forces = {index: outcome for index, outcome in enumerate(outcomes) if isinstance(outcome, Solved)}
-    for simpler in (solver, Solver(model.held_down(), care)) if len(forces) < len(cases) else ():
+    for simpler in (solver, Solver(model.held_down(), tolerance)) if len(forces) < len(cases) else ():
         if left := [index for index in range(len(cases)) if index not in forces]:
             found = simpler.solve([cases[index] for index in left], False, quiet)
             forces |= {index: each for index, each in zip(left, found, strict=True) if isinstance(each, Solved)}

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from .care import THOROUGH, Care
 from .division import Division
+from .fallback import FallbackSolver
 from .iteration import BLOCK_STEPS, Corrector, first_guess, iterate
 from .loading import Loading, gather
 from .model import Floats, Frame, Indices, LoadCase
@@ -14,8 +14,8 @@ from .monitor import Monitor
 from .proof import Collapse, Tangents, prove, tangents_in
 from .recovery import linear_forces, solved, unstable
 from .results import Solved, Unstable
-from .second_look import SecondLook
 from .structure import Structure
+from .tolerance import THOROUGH, Tolerance
 from .validation import check_case, check_frame
 
 # Cases are iterated in blocks of about this many beams × cases, which keeps the arrays near the processor.
@@ -44,9 +44,9 @@ def solve(
 class Solver:
     """For a caller that chooses more cases from the results so far. The frame is made ready only once."""
 
-    def __init__(self, frame: Frame, care: Care = THOROUGH) -> None:
+    def __init__(self, frame: Frame, tolerance: Tolerance = THOROUGH) -> None:
         check_frame(frame)
-        self._frame, self._care = frame, care
+        self._frame, self._tolerance = frame, tolerance
 
     @cached_property
     def _structure(self) -> Structure:
@@ -62,7 +62,7 @@ class Solver:
         results = []
         if cases:
             structure = self._structure if division is None else Structure(division.frame())
-            results = Analysis(structure, second_order, monitor, self._care).run(cases)
+            results = Analysis(structure, second_order, monitor, self._tolerance).run(cases)
         monitor.report(1.0)
         return results if division is None else [division.join(result) for result in results]
 
@@ -72,10 +72,15 @@ class Solver:
 
 
 class Analysis:
-    def __init__(self, structure: Structure, second_order: bool, monitor: Monitor, care: Care) -> None:
-        self._structure, self._second_order, self._monitor, self._care = structure, second_order, monitor, care
+    def __init__(self, structure: Structure, second_order: bool, monitor: Monitor, tolerance: Tolerance) -> None:
+        self._structure, self._second_order, self._monitor, self._tolerance = (
+            structure,
+            second_order,
+            monitor,
+            tolerance,
+        )
         self._corrector = Corrector(structure, structure.elastic)
-        self._second_look = SecondLook(structure, self._corrector, monitor.poll, care)
+        self._fallback = FallbackSolver(structure, self._corrector, monitor.poll, tolerance)
 
     def run(self, cases: Sequence[LoadCase]) -> list[Solved | Unstable]:
         structure, monitor = self._structure, self._monitor
@@ -95,7 +100,7 @@ class Analysis:
                 second_order=self._second_order,
                 limit=BLOCK_STEPS,
                 poll=monitor.poll,
-                tolerance=self._care.tolerance,
+                tolerance=self._tolerance.residual,
             )
             loadings.append(loading)
             outcomes.append(outcome)
@@ -119,10 +124,10 @@ class Analysis:
     def _conclude(
         self, loading: Loading, states: Floats, doubtful: Indices, names: list[str]
     ) -> list[Solved | Unstable]:
-        """The results of one block, once its doubtful cases have been looked at again."""
+        """The results of one block, once its doubtful cases have been through the fallback solver."""
         structure = self._structure
         results: dict[int, Solved | Unstable] = {}
-        answers = self._second_look.examine(loading.take(doubtful), self._second_order) if len(doubtful) else []
+        answers = self._fallback.examine(loading.take(doubtful), self._second_order) if len(doubtful) else []
         for case, found in zip(doubtful.tolist(), answers, strict=True):
             if isinstance(found, Collapse):
                 results[case] = unstable(structure, names[case], found)

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .care import THOROUGH
 from .loading import Loading
 from .model import Flags, Floats
 from .response import axial_forces, deform, respond
 from .stiffness import Stiffness
 from .structure import Structure
+from .tolerance import THOROUGH
 
 MEMORY = 10
 BLOCK_STEPS = 40
@@ -39,7 +39,7 @@ class Correction:
 
     @property
     def converged(self) -> Flags:
-        return self.within(THOROUGH.tolerance)
+        return self.within(THOROUGH.residual)
 
     def within(self, tolerance: float) -> Flags:
         return self.lawful & ~self.buckled & (self.size <= tolerance**2 * self.energy)
@@ -127,7 +127,7 @@ def iterate(
     second_order: bool,
     limit: int,
     poll: Callable[[], None],
-    tolerance: float = THOROUGH.tolerance,
+    tolerance: float = THOROUGH.residual,
 ) -> Outcome:
     """Iterates each case from `start` until it converges, moves beyond its `reach` or has taken `limit` steps."""
     structure = corrector.structure

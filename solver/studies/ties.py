@@ -17,7 +17,7 @@ from ...model.scheme.catalogues import catalogue_for
 from ...model.scheme.edits import Remove
 from ..analysis.solving import analyse
 from ..design import Design, design_of
-from ..frame.care import HASTY, ROUGH, Care
+from ..frame.tolerance import HASTY, ROUGH, Tolerance
 from ..idealise.groups import groups_of
 from ..idealise.lines import lines_of
 from ..pipeline import check_assembly
@@ -156,9 +156,9 @@ def _is_marginal(finding: Finding) -> bool:
     return abs(use - 1) < TOO_CLOSE
 
 
-def _analysed(design: Design, care: Care, cancelled: Cancel) -> tuple[Sequence[Finding], float | None]:
+def _analysed(design: Design, tolerance: Tolerance, cancelled: Cancel) -> tuple[Sequence[Finding], float | None]:
     """The findings on the frame that decide whether it passes, and its highest utilisation."""
-    analysis = analyse(design.problem, cancelled=cancelled, care=care)
+    analysis = analyse(design.problem, cancelled=cancelled, tolerance=tolerance)
     findings, verifications = design.check_frame(analysis)
     highest = max((float(each.utilisation.max()) for each in verifications), default=None)
     return with_governing(findings, verifications), highest if analysis.stands else None

@@ -17,7 +17,7 @@ from ...model.scheme import Scheme
 from ..analysis.problem import Problem
 from ..analysis.solving import Cancel, analyse
 from ..design import design_of
-from ..frame.care import HASTY, ROUGH
+from ..frame.tolerance import HASTY, ROUGH
 from ..highest import highest, is_structural
 from ..idealise.groups import Group
 from ..outcomes import outcomes_of
@@ -28,7 +28,7 @@ from .dials import Setting, listed
 from .suggestions import suggestions
 
 # What each step costs, as a share of a full check. Work is counted, not timed, so that a search repeats exactly.
-BUILDING, SURVEYING, POSING, PROBING = 0.06, 0.09, 0.17, 0.25
+BUILDING, SURVEYING, MODELLING, PROBING = 0.06, 0.09, 0.17, 0.25
 COLLAPSING = 0.05  # for each combination that has no equilibrium
 RATING = 50.0  # of a load-bearing tower
 FAMILIES = 4
@@ -196,7 +196,7 @@ def attempt(scheme: Scheme, goal: Goal, screens: Screens | None, heaviest: float
         screened = _screened(built, scheme, assembly, goal, screens, cancelled) if screens else built
         # Falsework has few combinations, so its full check is its screen.
         if screens is None or (structure.kind == "falsework" and screened.stage == Stage.LIKELY):
-            return _in_full(screened, check_assembly(assembly, scheme, cancelled=cancelled, care=HASTY), goal)
+            return _in_full(screened, check_assembly(assembly, scheme, cancelled=cancelled, tolerance=HASTY), goal)
         return screened
     except InputError as error:
         return unbuilt(str(error))
@@ -216,7 +216,7 @@ def _screened(trial: Trial, scheme: Scheme, assembly: Assembly, goal: Goal, scre
     if structure.is_shoring or not structure.components or not (screens.local or screens.combinations):
         return replace(trial, stage=Stage.LIKELY, work=work)
 
-    design, work = design_of(Group((structure,)), scheme.conditions), work + POSING * trial.size
+    design, work = design_of(Group((structure,)), scheme.conditions), work + MODELLING * trial.size
     if screens.local:
         findings, verifications = design.check_locally()
         if faults := faults_in(with_governing(findings, verifications), verifications, goal.limit):
@@ -226,7 +226,10 @@ def _screened(trial: Trial, scheme: Scheme, assembly: Assembly, goal: Goal, scre
     if not problem.combinations or not problem.model.members:
         return replace(trial, stage=Stage.LIKELY, work=work)
 
-    analysis, work = analyse(problem, cancelled=stop, care=ROUGH, worst_patterns=False), work + PROBING * trial.size
+    analysis, work = (
+        analyse(problem, cancelled=stop, tolerance=ROUGH, worst_patterns=False),
+        work + PROBING * trial.size,
+    )
     findings, verifications = design.check_frame(analysis)
     if not (faults := faults_in(with_governing(findings, verifications), verifications, goal.limit)):
         return replace(trial, stage=Stage.LIKELY, work=work)

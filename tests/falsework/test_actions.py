@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
-from slabs import checked, finding, hanging, posed, wind
+from slabs import checked, finding, hanging, modelled, wind
 
 AREA, LOADED = 2.4 * 2.4, "Case 3, loaded, +x"
 CORNER = [[0, 0], [1.2, 0], [1.2, 1.2], [0, 1.2]]
@@ -12,7 +12,7 @@ CORNER = [[0, 0], [1.2, 0], [1.2, 1.2], [0, 1.2]]
 def extra(name=LOADED, tables=(), **keys):
     """What the keys add to a combination, with the gear held the same."""
     same = {"primary": "twin-h20", "brace_every": 2, "base_jack": 0.2, "head_jack": 0.1}
-    return posed(tables, **same, **keys)[1][name] - posed(**same)[1][name]
+    return modelled(tables, **same, **keys)[1][name] - modelled(**same)[1][name]
 
 
 def case(problem, name):
@@ -44,17 +44,17 @@ def test_the_heap_is_a_tenth_of_the_concrete_within_its_limits(depth, heap):
 
 def test_the_heap_covers_only_three_metres_and_finds_its_worst_place():
     # Simple spans of 3 m, since no beam in stock covers two. A 3 m patch centred on a leg gives it 3/4 each way.
-    problem, _ = posed(bay=3.0, slab=0.1, secondary_spacing=0.25)
+    problem, _ = modelled(bay=3.0, slab=0.1, secondary_spacing=0.25)
     heaped = case(problem, LOADED).node_loads[:, 2] - case(problem, "Case 2, whole pour, +x").node_loads[:, 2]
     assert heaped.max() == approx(1.5 * 0.75 * (0.75 * 3) ** 2, rel=0.02)
 
 
 def test_uk_rules_bring_the_horizontal_load_up_to_two_and_a_half_per_cent():
     uk = {"project": {"rules": "uk"}}
-    problem, totals = posed(uk)
+    problem, totals = modelled(uk)
     weight = -totals["Case 1, self-weight"][2] / 1.35
     assert totals[LOADED][0] == approx(1.5 * 0.025 * (weight + 8.25 * AREA))
-    stormy = posed(uk | wind(1.0))[0]
+    stormy = modelled(uk | wind(1.0))[0]
     assert "UK" in next(problem.loading.describe(each) for each in problem.combinations if each.name == LOADED)
     assert "UK" not in next(stormy.loading.describe(each) for each in stormy.combinations if each.name == LOADED)
 
@@ -65,12 +65,12 @@ def test_water_and_debris_act_in_every_case_at_seven_tenths():
     force = 0.7 * 2.0**2 * (0.5 * 0.63 * 9 * 0.038 * 0.2 + 0.666 * 0.5)
     for name in (LOADED, "Case 2, whole pour, +x"):
         assert extra(name, **water)[0] == approx(1.5 * force)
-    totals = posed(base_jack=0.2, seismic=1e-9, **water)[1]
+    totals = modelled(base_jack=0.2, seismic=1e-9, **water)[1]
     assert (totals["Case 1, unloaded, +x"][0], totals["Case 4, seismic, +x"][0]) == approx((1.5 * force, force))
 
 
 def test_the_seismic_case_has_no_factors_and_no_wind():
-    totals = posed(wind(0.5), seismic=0.2)[1]
+    totals = modelled(wind(0.5), seismic=0.2)[1]
     weight = -totals["Case 1, self-weight"][2] / 1.35 + 8.25 * AREA
     assert totals["Case 4, seismic, −y"] == approx([0, -0.2 * weight, -weight])
 
@@ -87,7 +87,7 @@ def test_concrete_pressure_acts_during_the_pour_and_can_slide_it_at_the_start():
 
 def test_temperature_and_prestress_move_a_restrained_top():
     stressed = {"prestress_strain": 3e-4, "prestress_loads": [{"outline": CORNER, "load": 5}]}
-    problem, _ = posed(top="restrained", temperature=10, **stressed)
+    problem, _ = modelled(top="restrained", temperature=10, **stressed)
     moves = {each.name: np.abs(each.settlements).max(axis=0)[:2] for each in problem.cases if " K" in each.name}
     assert moves["Case 2, whole pour, +x, -10 K"] == approx([1.5 * 1.2 * 1e-4] * 2)
     assert moves[f"{LOADED}, -10 K"] == approx([1.5 * 1.2 * 4e-4, 1.5 * 1.2 * 1e-4])
@@ -96,7 +96,7 @@ def test_temperature_and_prestress_move_a_restrained_top():
 
 def test_a_slab_over_sixty_metres_long_is_warmed_and_cooled_unasked():
     def names(bays):
-        return posed(bays_x=[3.0] * bays, bays_y=[1.2], soffit=2.0)[1]
+        return modelled(bays_x=[3.0] * bays, bays_y=[1.2], soffit=2.0)[1]
 
     assert {f"{LOADED}, +10 K", f"{LOADED}, -10 K"} <= names(21).keys()
     assert LOADED in names(20)
@@ -113,14 +113,14 @@ def test_a_slab_over_sixty_metres_long_is_warmed_and_cooled_unasked():
     ],
 )
 def test_class_b2_may_ignore_a_small_settlement(keys, counts):
-    problem, _ = posed(**keys)
+    problem, _ = modelled(**keys)
     sinks = case(problem, LOADED).settlements
     assert (0 if sinks is None else -sinks.min()) == approx(1.5 * keys["settlement"] * counts)
     assert case(problem, "Case 2, whole pour, +x").settlements is None
 
 
 def test_settlement_can_develop_over_several_bays():
-    problem, _ = posed(settlement=0.01, settlement_over=2.4)
+    problem, _ = modelled(settlement=0.01, settlement_over=2.4)
     assert np.unique(case(problem, LOADED).settlements[:, 2].round(9)) == approx([-0.015, -0.0075, 0])
 
 
@@ -128,7 +128,7 @@ def test_a_settling_leg_sheds_load_by_the_stiffness_of_its_beams():
     # Two spans resist their middle support's sinking with 6 EI/L³, and each end takes half of what it sheds.
     # The middle takes as much again when an end sinks.
     keys = {"bays_y": [1.2], "design_class": "B1", "primary": "timber-h20"}
-    level, sunk = (case(posed(**keys, settlement=each)[0], LOADED).node_loads[:, 2] for each in (0, 0.001))
+    level, sunk = (case(modelled(**keys, settlement=each)[0], LOADED).node_loads[:, 2] for each in (0, 0.001))
     assert (level - sunk).sum() == approx(1.5 * 2 * 3 * (6 * 450 / 1.2**3 * 0.001) / 2, rel=0.02)
 
 
@@ -144,7 +144,7 @@ def test_added_loads_are_q9_unless_they_are_permanent():
 
 @pytest.mark.parametrize(("soffit", "lean"), [(3.0, 0.01), (16.456, 0.01 * (10 / 16) ** 0.5)])
 def test_the_sway_imperfection_and_the_play_of_a_head_jack(soffit, lean):
-    problem, _ = posed(soffit=soffit, head_jack=0.2)
+    problem, _ = modelled(soffit=soffit, head_jack=0.2)
     members, offsets = problem.model.members, case(problem, LOADED).offsets[:, 0]
     standard, jack = members["Slab/standard/B2/1"], members["Slab/head-jack/B2"]
     assert (offsets[standard.first_node + 1] - offsets[standard.first_node]) / standard.stations[1] == approx(lean)
@@ -153,7 +153,7 @@ def test_the_sway_imperfection_and_the_play_of_a_head_jack(soffit, lean):
 
 
 def test_a_restrained_top_is_bowed_as_well_as_leaned():
-    problem, _ = posed(top="restrained", soffit=3.456, base_jack=0.2, head_jack=0.2, max_lift=1.2)
+    problem, _ = modelled(top="restrained", soffit=3.456, base_jack=0.2, head_jack=0.2, max_lift=1.2)
     leaning, bowed = case(problem, LOADED), case(problem, f"{LOADED}, bowed")
     assert (bowed.offsets - leaning.offsets).max() == approx(3.0 / 250 * (0.5 + 1 / 3) ** 0.5, rel=1e-3)
     head = problem.model.members["Slab/head-jack/B2"].first_node

@@ -33,7 +33,7 @@ def built(scheme):
     return build(scheme).structures[-1]
 
 
-def posed(tables=(), **keys):
+def modelled(tables=(), **keys):
     """The problem as it goes to the solver, and the sum of the design loads in each combination."""
     scheme = slab(tables, **keys)
     problem = problem_of(built(scheme), scheme)

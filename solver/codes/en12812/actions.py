@@ -18,7 +18,7 @@ from ...actions.wind import canopy_coefficient
 from ...frame import Frame, LoadCase, Solved, Supports, solve
 from ...frame.model import Floats, Indices
 from .deck import Deck, greatest
-from .shoring import SIDEWAYS_SHARE, Shoring
+from .shoring import SIDEWAYS_SHARE, ShoringModel
 
 LEAST_STORAGE = 1.5  # kN/m², 8.2.2.1.2
 LEAST_SNOW = 0.75  # kN/m², 8.2.2.1.4
@@ -41,7 +41,7 @@ def _held_at(frame: Frame, nodes: Indices) -> Frame:
     return replace(frame, laws=laws, supports=supports)
 
 
-class Pour(Shoring):
+class Pour(ShoringModel):
     """Falsework with its loads. Those on the deck are arrays over its tiles, and the others over the places."""
 
     def __init__(self, loading: Loading, structure: Structure) -> None:

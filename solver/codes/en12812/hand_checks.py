@@ -19,7 +19,7 @@ from ...idealise.lines import coupler_item
 from ...idealise.model import section
 from ...report import Derivation
 from . import hindson
-from .shoring import Shoring
+from .shoring import ShoringModel
 
 # An effective length this far over the lift is worth a warning.
 WEAKER = 1.05
@@ -48,14 +48,14 @@ class _Panel:
         return math.hypot(self.run, self.rise)
 
 
-def _panels(shore: Shoring, axis: int) -> list[list[_Panel]]:
+def _panels(shoring: ShoringModel, axis: int) -> list[list[_Panel]]:
     """Lift by lift from the lowest, those that slope along one of the grid's axes."""
     found = []
-    for member in shore.model.members.values():
-        along = shore.axes @ np.subtract(member.points[-1], member.points[0])
+    for member in shoring.model.members.values():
+        along = shoring.axes @ np.subtract(member.points[-1], member.points[0])
         span, sense = np.abs(along), float(np.sign(along[axis] * along[2]))
         if member.role == "brace" and min(span[axis], span[2]) > 0.1 > span[1 - axis]:
-            line, foot = round(float(shore.axes[1 - axis] @ member.points[0]), 2), min(z for _, _, z in member.points)
+            line, foot = round(float(shoring.axes[1 - axis] @ member.points[0]), 2), min(z for _, _, z in member.points)
             found.append(_Panel(member.component, member.first_beam, line, span[axis], span[2], foot, sense))
     usual, lifts = float(np.median([panel.rise for panel in found] or [0.0])), list[list[_Panel]]()
     # The short diagonal at a step in ring ledgers does not cross its lift.
@@ -66,8 +66,8 @@ def _panels(shore: Shoring, axis: int) -> list[list[_Panel]]:
     return lifts
 
 
-def _is_braced_throughout(shore: Shoring, lifts: list[list[_Panel]]) -> bool:
-    levels = shore.model.frame.nodes[shore.model.frame.beams[shore.model.beams_of("ledger", "transom")], 2]
+def _is_braced_throughout(shoring: ShoringModel, lifts: list[list[_Panel]]) -> bool:
+    levels = shoring.model.frame.nodes[shoring.model.frame.beams[shoring.model.beams_of("ledger", "transom")], 2]
     tops = [float(levels.min(initial=np.inf)), *(max(panel.foot + panel.rise for panel in lift) for lift in lifts)]
     feet = [*(min(panel.foot for panel in lift) for lift in lifts), float(levels.max(initial=-np.inf))]
     return bool(lifts) and all(foot - top < SHORTEST_LIFT for top, foot in zip(tops, feet, strict=True))
@@ -85,23 +85,23 @@ def shear_stiffness(panels: list[_Panel]) -> float:
     return total
 
 
-def _bracing(shore: Shoring, analysis: Analysis, axis: int) -> Iterator[tuple[list[str], list[str]]]:
+def _bracing(shoring: ShoringModel, analysis: Analysis, axis: int) -> Iterator[tuple[list[str], list[str]]]:
     """The simplified method's lines and Hindson's, for the heaviest combination along one axis."""
-    lifts, way, name = _panels(shore, axis), shore.axes[axis], "xy"[axis]
-    totals = np.array([shore.loading.forces(each).sum(axis=0) for each in analysis.combinations])
-    shears = np.abs(totals @ way) - totals[:, 2] * shore.imperfections.lean
+    lifts, way, name = _panels(shoring, axis), shoring.axes[axis], "xy"[axis]
+    totals = np.array([shoring.loading.forces(each).sum(axis=0) for each in analysis.combinations])
+    shears = np.abs(totals @ way) - totals[:, 2] * shoring.imperfections.lean
     rows = [
         row for row, each in enumerate(analysis.combinations) if each.direction and way @ each.direction.vector > 0.9
     ]
-    if not _is_braced_throughout(shore, lifts) or not rows:
+    if not _is_braced_throughout(shoring, lifts) or not rows:
         yield [f"Along {name} a lift has no diagonal, so the method does not apply."], []
         return
     row = max(rows, key=shears.__getitem__)
     horizontal, vertical, forces = abs(totals[row] @ way), -totals[row, 2], analysis.forces[row]
     lowest, stiffness = lifts[0], min(map(shear_stiffness, lifts))
-    standard = section(shore.model.parts[shore.model.beams_of("standard")[0]])
+    standard = section(shoring.model.parts[shoring.model.beams_of("standard")[0]])
     chords = standard.elastic_modulus * standard.area * sum(panel.run**2 / 2 for panel in lowest)
-    bending = math.pi**2 * chords / (2 * shore.imperfections.height) ** 2
+    bending = math.pi**2 * chords / (2 * shoring.imperfections.height) ** 2
     critical = 1 / (1 / stiffness + 1 / bending)
     in_frame = sum(forces.axial[panel.beam] * panel.sense * panel.run / panel.length for panel in lowest)
     lines = [
@@ -111,11 +111,11 @@ def _bracing(shore: Shoring, analysis: Analysis, axis: int) -> Iterator[tuple[li
     if vertical >= critical:
         yield [*lines, "N_d is past N_cr, so the bracing cannot hold it."], []
         return
-    first_order = horizontal + vertical * shore.imperfections.lean
+    first_order = horizontal + vertical * shoring.imperfections.lean
     second_order = first_order / (1 - vertical / critical)
     lines += [
         f"H″ = (H_d + N_d tan φ)/(1 − N_d/N_cr) = {second_order:.2f} kN, and M″ = "
-        f"{second_order * shore.imperfections.height:.1f} kNm.",
+        f"{second_order * shoring.imperfections.height:.1f} kNm.",
         f"In the frame, the lowest lift's diagonals carry {in_frame:.2f} kN sideways. That includes the play and the "
         "bending of the jacks, which the simplified method leaves out.",
     ]
@@ -130,7 +130,7 @@ def _bracing(shore: Shoring, analysis: Analysis, axis: int) -> Iterator[tuple[li
     slope = math.atan2(panels[0].rise, panels[0].run)
     upright = hindson.brace_force(own, slope)
     swayed = hindson.brace_force(own, slope, vertical / len(lowest), (sway + turning) / braced)
-    moved = 1000 * np.abs(forces.displacements[shore.head_nodes, :3] @ way).mean()
+    moved = 1000 * np.abs(forces.displacements[shoring.head_nodes, :3] @ way).mean()
     yield (
         lines,
         [
@@ -154,13 +154,13 @@ class _Piece:
     lift: float  # the greatest beside it
 
 
-def _pieces(shore: Shoring) -> Iterator[_Piece]:
+def _pieces(shoring: ShoringModel) -> Iterator[_Piece]:
     """Those with a joint at one end or both. A ring joint's flexibility is added to its ledger's.
 
     His cases stop at two levels of ledgers. With more, a lift lies whole between them and the joints matter little.
     """
-    model, structure = shore.model, shore.model.structure
-    jacks = {jack.joins[0]: jack for jack in (*model.bases, *shore.heads) if jack.id in model.members}
+    model, structure = shoring.model, shoring.model.structure
+    jacks = {jack.joins[0]: jack for jack in (*model.bases, *shoring.heads) if jack.id in model.members}
     restraints: dict[str, dict[float, list[float]]] = defaultdict(lambda: defaultdict(lambda: [0.0, 0.0]))
     levels: dict[tuple[float, ...], set[float]] = defaultdict(set)
     for line in (line for line in model.connections.framed if line.is_plumb):
@@ -174,7 +174,7 @@ def _pieces(shore: Shoring) -> Iterator[_Piece]:
                 (2 * section(held).rigidity / np.diff(ledger.stations)[max(index - 1, 0) : index + 1]).sum()
             )
             stiffness = 1 / (1 / bending + curve[0][0] / curve[0][1]) if curve else 0.0
-            restraints[host.id][level][int(abs(shore.axes[1] @ ledger.direction) > 0.7)] += stiffness
+            restraints[host.id][level][int(abs(shoring.axes[1] @ ledger.direction) > 0.7)] += stiffness
             levels[host.start[:2]].add(level)
     for name in dict.fromkeys(piece.id for lower, _, upper in standard_joints(model) for piece in (lower, upper)):
         standard, jack = structure.by_id[name], jacks.get(name)
@@ -193,8 +193,8 @@ def _pieces(shore: Shoring) -> Iterator[_Piece]:
         yield _Piece(standard, length, lever, effective, float(np.diff(column)[beside].max(initial=0.0)) or length)
 
 
-def _strength(shore: Shoring, analysis: Analysis, piece: _Piece) -> list[str]:
-    tube, eccentricity = piece.standard.item, shore.brief.eccentricity
+def _strength(shoring: ShoringModel, analysis: Analysis, piece: _Piece) -> list[str]:
+    tube, eccentricity = piece.standard.item, shoring.brief.eccentricity
     assert isinstance(tube, Tube)
     gyration = math.sqrt(tube.second_moment / tube.area)
     strut = (piece.effective / gyration, tube.yield_strength, tube.elastic_modulus)
@@ -204,9 +204,9 @@ def _strength(shore: Shoring, analysis: Analysis, piece: _Piece) -> list[str]:
         for each in (0, term)
         for curve in (hindson.perry_robertson, hindson.european_curve)
     ]
-    load = float(-analysis.stacked("axial")[:, shore.model.members[piece.standard.id].beams].min())
+    load = float(-analysis.stacked("axial")[:, shoring.model.members[piece.standard.id].beams].min())
     off_centre = hindson.force_from_eccentricity(load, eccentricity, piece.lever)
-    leaning = hindson.force_from_lean(load, shore.imperfections.lean, piece.length, piece.lever)
+    leaning = hindson.force_from_lean(load, shoring.imperfections.lean, piece.length, piece.lever)
     return [
         f"With L_e = {piece.effective:.2f} m it fails at {loads[0]:.1f} kN by Perry-Robertson and {loads[1]:.1f} kN by "
         f"the European curve; loaded {1000 * eccentricity:g} mm off centre, at {loads[2]:.1f} and "
@@ -217,17 +217,17 @@ def _strength(shore: Shoring, analysis: Analysis, piece: _Piece) -> list[str]:
     ]
 
 
-def _pinned_pieces(shore: Shoring) -> list[_Piece]:
-    model = shore.model
+def _pinned_pieces(shoring: ShoringModel) -> list[_Piece]:
+    model = shoring.model
     pinned = {name for _, joint, _ in standard_joints(model) if is_loose(model, joint) for name in joint.joins}
-    own = pinned & shore.structure.by_id.keys()
-    return [piece for piece in _pieces(shore) if piece.standard.id in own] if own else []
+    own = pinned & shoring.structure.by_id.keys()
+    return [piece for piece in _pieces(shoring) if piece.standard.id in own] if own else []
 
 
-def spigot_warning(shore: Shoring) -> list[Finding]:
+def spigot_warning(shoring: ShoringModel) -> list[Finding]:
     """Where spigots make a standard weaker than its lift suggests."""
     weak = sorted(
-        (p for p in _pinned_pieces(shore) if p.effective > WEAKER * p.lift), key=lambda p: -p.effective / p.lift
+        (p for p in _pinned_pieces(shoring) if p.effective > WEAKER * p.lift), key=lambda p: -p.effective / p.lift
     )
     if not weak:
         return []
@@ -237,20 +237,22 @@ def spigot_warning(shore: Shoring) -> list[Finding]:
     )
     advice = (
         "The frame treats the joints as hinges, so the other checks allow for this."
-        if any(is_hinge(joint, shore.model.group, in_a_standard=True) for _, joint, _ in standard_joints(shore.model))
+        if any(
+            is_hinge(joint, shoring.model.group, in_a_standard=True) for _, joint, _ in standard_joints(shoring.model)
+        )
         else "Set 'hinged_joints' to check the frame that way, unless the maker's tests show stiff spigots."
     )
     names = tuple(piece.standard.id for piece in weak)
-    return [Finding("spigots", "Hindson 7.1", "warning", shore.structure.name, message, names, advice=advice)]
+    return [Finding("spigots", "Hindson 7.1", "warning", shoring.structure.name, message, names, advice=advice)]
 
 
-def hand_checks(shore: Shoring, analysis: Analysis) -> tuple[Derivation, ...]:
-    if shore.structure.restrained:
+def hand_checks(shoring: ShoringModel, analysis: Analysis) -> tuple[Derivation, ...]:
+    if shoring.structure.restrained:
         simplified, sway = ["The method is for a free top, so it does not apply."], []
     else:
-        both = [each for axis in (0, 1) for each in _bracing(shore, analysis, axis)]
+        both = [each for axis in (0, 1) for each in _bracing(shoring, analysis, axis)]
         simplified, sway = ([line for each in both for line in each[part]] for part in (0, 1))
-    members, pieces = shore.model.members, _pinned_pieces(shore)
+    members, pieces = shoring.model.members, _pinned_pieces(shoring)
     if pieces:
         loads = -analysis.stacked("axial").min(axis=0)
         worst = max(pieces, key=lambda each: round(loads[members[each.standard.id].beams].max() * each.effective**2, 6))
@@ -258,13 +260,13 @@ def hand_checks(shore: Shoring, analysis: Analysis) -> tuple[Derivation, ...]:
             f"{worst.standard.id} is {worst.length:.2f} m between pins, with any jack, and is nearest to buckling."
         ]
     else:
-        beams, axial = shore.model.beams_of("standard"), analysis.stacked("axial").min(axis=0)
-        lift = float(shore.model.lengths[beams].max())
-        worst = _Piece(shore.model.parts[beams[axial[beams].argmin()]], lift, lift, lift, lift)
+        beams, axial = shoring.model.beams_of("standard"), analysis.stacked("axial").min(axis=0)
+        lift = float(shoring.model.lengths[beams].max())
+        worst = _Piece(shoring.model.parts[beams[axial[beams].argmin()]], lift, lift, lift, lift)
         lines = [
             f"No standard between pins has fewer than three ledgers, so {worst.standard.id} is a strut of one lift."
         ]
     return (
         Derivation("Simplified method for the bracing", "EN 12812 9.4.2.4 and 9.4.2.5", tuple(simplified)),
-        Derivation("Hindson's method", "Hindson 5.3, 6 and 7", (*lines, *_strength(shore, analysis, worst), *sway)),
+        Derivation("Hindson's method", "Hindson 5.3, 6 and 7", (*lines, *_strength(shoring, analysis, worst), *sway)),
     )

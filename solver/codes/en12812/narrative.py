@@ -8,7 +8,7 @@ from ...analysis.problem import Problem
 from ...report import Derivation
 from ..narrative import CANOPY, describe_added_loads, describe_frame, describe_friction, ground_assumptions, total
 from .actions import DECK_COEFFICIENT, Pour
-from .shoring import Shoring
+from .shoring import ShoringModel
 
 
 def describe_actions(pour: Pour) -> Iterator[Derivation]:
@@ -72,7 +72,7 @@ def describe_actions(pour: Pour) -> Iterator[Derivation]:
     yield from describe_added_loads(pour.loading, "Q9 Added loads", "EN 12812 8.4")
 
 
-def describe_shoring(shoring: Shoring, problem: Problem) -> tuple[str, ...]:
+def describe_shoring(shoring: ShoringModel, problem: Problem) -> tuple[str, ...]:
     model, brief, structure, imperfections = shoring.model, shoring.brief, shoring.structure, shoring.imperfections
     bowed = (
         f"In the combinations marked 'bowed' it also bows by {1000 * imperfections.bow:.0f} mm (9.3.4.1), with the "

@@ -33,7 +33,7 @@ LEAST_SIDEWAYS_SHARE = 0.025  # the UK national foreword
 _HOLD_IT = "Restrain the top, fix the bases down, or add kentledge as permanent loads."
 
 
-class Shoring(ABC):
+class ShoringModel(ABC):
     """One structure. The others that it is coupled to are its `neighbours`. Raises Unsupported."""
 
     def __init__(self, loading: Loading, structure: Structure) -> None:
@@ -54,7 +54,7 @@ class Shoring(ABC):
         self.directions = loading.wind.directions[:4]
         x, y, _ = self.heads[0].across
         self.axes = np.array([(x, y, 0.0), (-y, x, 0.0), (0.0, 0.0, 1.0)])  # of its grid
-        self.neighbours: list[Shoring] = []
+        self.neighbours: list[ShoringModel] = []
 
     def in_heads(self, forces: Floats) -> Floats:
         whole = self.places.nothing()

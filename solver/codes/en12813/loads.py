@@ -15,10 +15,10 @@ from ...frame.model import Floats
 from ...rating import Point
 from ..code import Unsupported
 from ..en12812.imperfections import Shape
-from ..en12812.shoring import LEAST_SIDEWAYS_SHARE, SIDEWAYS_SHARE, Shoring
+from ..en12812.shoring import LEAST_SIDEWAYS_SHARE, SIDEWAYS_SHARE, ShoringModel
 
 
-class LoadedTower(Shoring):
+class LoadedTower(ShoringModel):
     """The given loads stand for the formwork and all that it carries."""
 
     def __init__(self, loading: Loading, structure: Structure) -> None:

@@ -31,9 +31,9 @@ def on_its_own(structure: Structure, site: SiteConditions, top: str, class_facto
     return LoadedTower(Loading(model, site), alone)
 
 
-def is_triangulated(shore: LoadedTower) -> bool:
+def is_triangulated(shoring: LoadedTower) -> bool:
     """Whether a diagonal crosses each panel of each face, from within 200 mm of its corners (3.6)."""
-    members, origin = shore.model.members.values(), np.array(shore.model.bases[0].start)
+    members, origin = shoring.model.members.values(), np.array(shoring.model.bases[0].start)
     ends = {
         kinds: np.array([(each.points[0], each.points[-1]) for each in members if each.role in kinds])
         for kinds in (("ledger", "transom"), ("brace",))
@@ -60,16 +60,16 @@ def resistance(trial: Trial) -> tuple[float, float]:
     return min(normal, strained / RETAINED), min(strained / normal, 1.0) if normal else 0.0
 
 
-def _comparisons(shore: LoadedTower) -> Iterator[Comparison]:
-    along = shore.directions[0]
-    for reading in shore.tower.readings:
-        load = Action("", shore.on_heads(Point(reading.horizontal, reading.vertical), along))
-        combination = shore.trial({shore.dead_weight: 1.0, load: 1.0}, along, "leaning")
-        (result,) = solve(shore.model.frame, [shore.loading.case(combination)])
+def _comparisons(shoring: LoadedTower) -> Iterator[Comparison]:
+    along = shoring.directions[0]
+    for reading in shoring.tower.readings:
+        load = Action("", shoring.on_heads(Point(reading.horizontal, reading.vertical), along))
+        combination = shoring.trial({shoring.dead_weight: 1.0, load: 1.0}, along, "leaning")
+        (result,) = solve(shoring.model.frame, [shoring.loading.case(combination)])
         moved = None
         if isinstance(result, Solved):
-            feet = shore.model.frame.supports.nodes
-            apart = result.displacements[shore.head_nodes, :3].mean(axis=0) - result.displacements[feet, :3].mean(
+            feet = shoring.model.frame.supports.nodes
+            apart = result.displacements[shoring.head_nodes, :3].mean(axis=0) - result.displacements[feet, :3].mean(
                 axis=0
             )
             moved = round(float(apart @ along.vector), 6)

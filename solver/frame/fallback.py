@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from .care import Care
 from .eigen import Eigensolver
 from .iteration import BLOCK_STEPS, Corrector, first_guess, iterate, relax
 from .loading import Loading
@@ -14,13 +13,16 @@ from .newton import Search
 from .proof import Collapse, Tangents, prove, tangents_in, worst_beam
 from .response import axial_forces, deform
 from .structure import Structure
+from .tolerance import Tolerance
 
 
-class SecondLook:
+class FallbackSolver:
     """Tries the cheap explanations first, on all the cases together, and Newton's method last."""
 
-    def __init__(self, structure: Structure, corrector: Corrector, poll: Callable[[], None], care: Care) -> None:
-        self._structure, self._corrector, self._poll, self._care = structure, corrector, poll, care
+    def __init__(
+        self, structure: Structure, corrector: Corrector, poll: Callable[[], None], tolerance: Tolerance
+    ) -> None:
+        self._structure, self._corrector, self._poll, self._tolerance = structure, corrector, poll, tolerance
         self._final: Collapse | None = None  # once there is one, no other case is looked into
         self._falling_shapes: list[Floats] = []
 
@@ -77,7 +79,7 @@ class SecondLook:
         return [found[case] for case in range(loading.count)]
 
     def _noted(self, answer: Floats | Collapse) -> Floats | Collapse:
-        if isinstance(answer, Collapse) and not self._care.proves_every_collapse:
+        if isinstance(answer, Collapse) and not self._tolerance.proves_every_collapse:
             self._final = answer
         return answer
 
