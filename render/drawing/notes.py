@@ -6,9 +6,9 @@ import numpy as np
 
 from ...model.assembly import DECKING, Structure
 from ...model.catalogue import Beam, Board, Coupler, FormworkBeam, Jack, Tube
+from ...model.design_values import SERVICE_LOADS
 from ...model.findings import Finding
 from ...model.site.wind import peak_pressure
-from ...solver.factors import SERVICE_LOADS
 from ...solver.report import Report, StructureReport
 from ..fonts import wrap
 from ..summaries import UNSTABLE_LOADS, description, failures, is_unstable, lifts_named

@@ -7,8 +7,8 @@ from itertools import groupby
 from reportlab.platypus import Flowable
 
 from ...model.assembly import Structure
+from ...model.design_values import SERVICE_LOADS
 from ...model.weights import GRAVITY
-from ...solver.factors import SERVICE_LOADS
 from ...solver.report import Report, StructureReport
 from ..drawing.notes import limits_of_use, loading_note
 from ..estimate.tables import Table, value_of

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
-from ..factors import LOAD_FACTOR
+from ...model.design_values import LOAD_FACTOR
 from ..frame.model import Floats
 from .directions import Direction
 from .free_loads import Pattern

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse import block_diag, csr_array
 
 from ...model.assembly import AddedLoad
-from ..factors import LOAD_FACTOR, PERMANENT_FACTOR, STABILISING_FACTOR
+from ...model.design_values import LOAD_FACTOR, PERMANENT_FACTOR, STABILISING_FACTOR
 from ..frame.model import Floats, Indices
 
 # Like stacks of decks that are this far apart hardly feel each other, so one solution gives the influence of both.

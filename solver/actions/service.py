@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ..factors import BESIDE_THE_PATCH, BIRDCAGE_PATCH, LOAD_FACTOR, SERVICE_LOADS
+from ...model.design_values import BESIDE_THE_PATCH, BIRDCAGE_PATCH, LOAD_FACTOR, SERVICE_LOADS
 from ..frame.model import Floats, Indices
 from ..idealise.load_path import LoadPath
 from ..idealise.model import Model

@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...model.design_values import GREATEST_LIFT, GREATEST_SLIP
 from ..actions.combination import Combination
 from ..actions.free_loads import Pattern
-from ..factors import GREATEST_LIFT, GREATEST_SLIP
 from ..frame import Solved, Unstable
 from .problem import Problem
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from ...model.assembly import Point
-from ..factors import LOAD_FACTOR, MATERIAL_FACTOR
+from ...model.design_values import LOAD_FACTOR, MATERIAL_FACTOR
 from ..frame.beams import local_axes
 from ..frame.model import Flags, Floats, Indices
 from ..idealise.lines import coupler_item

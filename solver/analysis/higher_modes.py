@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..factors import MATERIAL_FACTOR
+from ...model.design_values import MATERIAL_FACTOR
 from ..frame.model import Floats
 from ..frame.modes import ModeFinder
 from ..idealise.lines import coupler_item

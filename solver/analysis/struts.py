@@ -10,7 +10,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from ..factors import MATERIAL_FACTOR
+from ...model.design_values import MATERIAL_FACTOR
 from ..frame.model import Floats
 from ..idealise.model import Model
 from .criticality import Criticality

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...model.design_values import GREATEST_LIFT, GREATEST_SLIP
 from ...model.findings import Finding
 from ..analysis.problem import Analysis, Problem
-from ..factors import GREATEST_LIFT, GREATEST_SLIP
 from ..verification import Rule, Verification
 from .equilibrium import Balance, friction_words, worst_of
 

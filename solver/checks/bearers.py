@@ -7,9 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.assembly import DECKING, Point
-from ...model.weights import GRAVITY
-from ..analysis.problem import Problem
-from ..factors import (
+from ...model.design_values import (
     BESIDE_THE_PATCH,
     BIRDCAGE_PATCH,
     LOAD_FACTOR,
@@ -17,6 +15,8 @@ from ..factors import (
     SERVICE_LOADS,
     STABILISING_FACTOR,
 )
+from ...model.weights import GRAVITY
+from ..analysis.problem import Problem
 from ..frame.model import Floats
 from ..idealise.continuous import moment_influence, reaction_influence
 from ..idealise.lines import Fixing, Line, coupler_item

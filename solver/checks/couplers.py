@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...model.assembly import Component
+from ...model.design_values import MATERIAL_FACTOR
 from ..analysis.problem import Analysis
 from ..analysis.struts import Struts
-from ..factors import MATERIAL_FACTOR
 from ..frame.model import Floats
 from ..idealise.lines import coupler_item
 from ..verification import Rule, Verification

@@ -4,11 +4,11 @@ import numpy as np
 
 from ...model.assembly import DECKING, Component
 from ...model.catalogue import Board
+from ...model.design_values import LOAD_FACTOR, MATERIAL_FACTOR, SERVICE_LOADS, STABILISING_FACTOR
 from ...model.findings import Finding
 from ...model.weights import GRAVITY
 from ..actions.wind import LIFT
 from ..analysis.problem import Problem
-from ..factors import LOAD_FACTOR, MATERIAL_FACTOR, SERVICE_LOADS, STABILISING_FACTOR
 from ..frame.model import Floats
 from ..idealise.lines import coupler_item
 from ..verification import Rule, Verification

@@ -11,12 +11,12 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from ...model.design_values import FRICTION_FACTOR, STABILISING_FACTOR
 from ...model.findings import Finding
 from ...model.weights import GRAVITY
 from ..actions.combination import Action, Combination
 from ..actions.free_loads import Pattern
 from ..analysis.problem import Problem
-from ..factors import FRICTION_FACTOR, STABILISING_FACTOR
 from ..frame.model import Floats
 from ..idealise.model import Model
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from ...model.assembly import Component
 from ...model.catalogue import Jack, Part
+from ...model.design_values import LOAD_FACTOR, MATERIAL_FACTOR
 from ...model.findings import Finding
 from ...model.weights import GRAVITY
 from ..analysis.problem import Analysis
-from ..factors import LOAD_FACTOR, MATERIAL_FACTOR
 from ..idealise.footings import Footing
 from ..idealise.vectors import direction_of, dot, station_on
 from ..report import SupportLoad

@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 
 from ...model.catalogue import Beam
+from ...model.design_values import MATERIAL_FACTOR
 from ..analysis.problem import Analysis
 from ..analysis.struts import Struts
-from ..factors import MATERIAL_FACTOR
 from ..frame import Frame, buckling
 from ..frame.model import Floats, Indices
 from ..idealise.members import Member

@@ -6,8 +6,8 @@ from collections import defaultdict
 
 import numpy as np
 
+from ...model.design_values import LOAD_FACTOR, MATERIAL_FACTOR
 from ..analysis.problem import Problem
-from ..factors import LOAD_FACTOR, MATERIAL_FACTOR
 from ..frame.model import Floats
 from ..idealise.lines import Line, coupler_item
 from ..idealise.load_path import stations_of

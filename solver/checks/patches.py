@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..factors import SERVICE_LOADS
+from ...model.design_values import SERVICE_LOADS
 from ..frame.model import Floats
 from ..idealise.continuous import moment_influence, reaction_influence
 

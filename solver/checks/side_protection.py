@@ -8,10 +8,10 @@ from itertools import pairwise
 import numpy as np
 
 from ...model.catalogue import Board
+from ...model.design_values import LOAD_FACTOR, MATERIAL_FACTOR, STABILISING_FACTOR
 from ...model.weights import GRAVITY
 from ..actions.wind import LIFT
 from ..analysis.problem import Problem
-from ..factors import LOAD_FACTOR, MATERIAL_FACTOR, STABILISING_FACTOR
 from ..frame.model import Floats
 from ..idealise.lines import Line, coupler_item
 from ..idealise.model import section

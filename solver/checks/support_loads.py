@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ...model.design_values import LOAD_FACTOR
 from ..analysis.problem import Analysis
-from ..factors import LOAD_FACTOR
 from ..frame.model import Floats
 from ..report import SupportLoad
 

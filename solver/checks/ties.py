@@ -3,9 +3,9 @@
 import numpy as np
 
 from ...model.catalogue import Coupler
+from ...model.design_values import LOAD_FACTOR
 from ...model.findings import Finding
 from ..analysis.problem import Analysis
-from ..factors import LOAD_FACTOR
 from ..report import SupportLoad
 from ..verification import Checked, Rule, Verification
 from .couplers import design_values

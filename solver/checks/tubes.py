@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from ...model.catalogue import Tube
+from ...model.design_values import MATERIAL_FACTOR
 from ..analysis.problem import Analysis
 from ..analysis.struts import Struts, reduced_moment
-from ..factors import MATERIAL_FACTOR
 from ..frame.model import Floats
 from ..verification import Rule, Verification
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ...model.design_values import FRICTION_FACTOR
 from ...model.site.wind import CANOPY_DOWN, CANOPY_UP
 from ..actions.loading import Loading
 from ..analysis.problem import Problem
-from ..factors import FRICTION_FACTOR
 from ..frame.model import Floats
 from ..idealise.framing import BRACE_SOFTENING
 from ..idealise.model import Model

@@ -10,21 +10,12 @@ import numpy as np
 
 from ...model.assembly import Component, Structure
 from ...model.catalogue import Jack, Part
-from ..factors import FRICTION_FACTOR
+from ...model.design_values import FRICTION, FRICTION_FACTOR
 from ..frame import Supports
 from .laws import HELD_SIDEWAYS, LIFTING, PINNED, Laws, LawTable, axes_of
 from .vectors import direction_of
 
 JACK_FOOT_STIFFNESS = 20.0  # kNm/rad, EN 12811-1 10.2.3.2
-# The least values of EN 12812 Table B.1. Unless the site gives its own, the ground counts as concrete.
-FRICTION = {
-    frozenset({"timber"}): 0.4,
-    frozenset({"timber", "steel"}): 0.5,
-    frozenset({"timber", "concrete"}): 0.8,
-    frozenset({"steel"}): 0.2,
-    frozenset({"steel", "concrete"}): 0.3,
-    frozenset({"concrete"}): 0.5,
-}
 
 
 @dataclass(frozen=True)

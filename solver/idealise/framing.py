@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model.assembly import Component, Point
 from ...model.catalogue import Jack, Tube
-from ..factors import CLASS_FACTORS
+from ...model.design_values import CLASS_FACTORS
 from ..frame import Frame, Joints
 from .centre_lines import CentreLine, End, Joint, Node, lay_centre_lines
 from .connections import Connections, connect

@@ -12,7 +12,7 @@ from scipy.sparse import csr_array
 
 from ...model.assembly import DECKING, AddedLoad, Component, Point
 from ...model.bearing import nearest_on
-from ..factors import LOAD_FACTOR
+from ...model.design_values import LOAD_FACTOR
 from ..frame import LoadCase, PointLoads
 from ..frame.model import Floats, Indices
 from .centre_lines import force_limit

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ...model.catalogue import Beam, Jack, Tube
-from ..factors import MATERIAL_FACTOR
+from ...model.design_values import MATERIAL_FACTOR
 
 # E/G for steel and for aluminium.
 _MODULAR_RATIO = 2.6

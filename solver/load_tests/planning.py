@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..factors import LOAD_FACTOR, MATERIAL_FACTOR
+from ...model.design_values import LOAD_FACTOR, MATERIAL_FACTOR
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from ....model.design_values import LOAD_FACTOR, STABILISING_FACTOR
 from ...actions.combination import Action, Combination
 from ...actions.directions import Direction, is_askew, turned_to
 from ...actions.free_loads import Pattern
 from ...actions.loading import Loading, at_least
 from ...actions.service import Storey
 from ...actions.wind import LIFT, PRESS
-from ...factors import LOAD_FACTOR, STABILISING_FACTOR
 from ...idealise.imperfections import lean, sway
 
 

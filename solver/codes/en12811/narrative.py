@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from ....model.catalogue import Jack, Part
+from ....model.design_values import BESIDE_THE_PATCH, BIRDCAGE_PATCH, GREATEST_LIFT, GREATEST_SLIP, SERVICE_LOADS
 from ....model.site.wind import peak_pressure
 from ...actions.combination import Action
 from ...actions.directions import Direction
@@ -21,7 +22,6 @@ from ...actions.wind import (
     Wind,
 )
 from ...analysis.problem import Problem
-from ...factors import BESIDE_THE_PATCH, BIRDCAGE_PATCH, GREATEST_LIFT, GREATEST_SLIP, SERVICE_LOADS
 from ...idealise.imperfections import SPIGOT_DIAMETER, is_loose, standard_joints
 from ...report import Derivation
 from ..narrative import CANOPY, describe_added_loads, describe_frame, describe_friction, ground_assumptions, total

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ....model.assembly import Structure
+from ....model.design_values import LOAD_FACTOR
 from ....model.findings import Finding
 from ....model.rules.good_practice import leg_capacity
 from ...actions.combination import Combination
@@ -18,7 +19,6 @@ from ...checks.ground import check_ground
 from ...checks.members import check_members
 from ...checks.side_protection import check_side_protection
 from ...checks.support_loads import leg_loads
-from ...factors import LOAD_FACTOR
 from ...report import StructureReport
 from ...verification import Checked
 from .combinations import Situations

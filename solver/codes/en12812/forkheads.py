@@ -4,11 +4,10 @@ import math
 
 import numpy as np
 
+from ....model.design_values import FRICTION, FRICTION_FACTOR, PERMANENT_FACTOR, STABILISING_FACTOR
 from ....model.findings import Finding
 from ...analysis.problem import Analysis
-from ...factors import FRICTION_FACTOR, PERMANENT_FACTOR, STABILISING_FACTOR
 from ...frame.model import Floats
-from ...idealise.footings import FRICTION
 from .actions import Pour
 
 

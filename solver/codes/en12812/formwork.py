@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csr_array
 
+from ....model.design_values import LOAD_FACTOR, PERMANENT_FACTOR
 from ....model.findings import Finding
 from ....model.weights import GRAVITY
 from ...analysis.problem import Analysis
-from ...factors import LOAD_FACTOR, PERMANENT_FACTOR
 from ...frame.model import Floats
 from ...idealise.imperfections import standard_joints
 from ...verification import Rule, Verification

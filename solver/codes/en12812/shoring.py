@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ....model.assembly import Structure
+from ....model.design_values import LOAD_FACTOR, PERMANENT_FACTOR, STABILISING_FACTOR
 from ....model.findings import Finding
 from ....model.site.wind import peak_pressure
 from ...actions.combination import Action, Combination
@@ -19,7 +20,6 @@ from ...checks.bases import check_bases, check_slip
 from ...checks.equilibrium import equilibrium, friction_words, stands_free
 from ...checks.ground import check_ground
 from ...checks.support_loads import leg_loads
-from ...factors import LOAD_FACTOR, PERMANENT_FACTOR, STABILISING_FACTOR
 from ...frame.model import Floats
 from ...verification import Checked
 from ..code import Unsupported

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from ....model.assembly import Structure
+from ....model.design_values import MATERIAL_FACTOR
 from ....model.findings import Finding, Status
 from ....model.site.conditions import SiteConditions
 from ...actions.combination import Action
 from ...actions.loading import Loading
-from ...factors import MATERIAL_FACTOR
 from ...frame import Solved, solve
 from ...idealise.framing import idealise
 from ...idealise.groups import Group

@@ -10,12 +10,12 @@ from typing import Literal
 import numpy as np
 
 from ....model.catalogue import Tube
+from ....model.design_values import PERMANENT_FACTOR, STABILISING_FACTOR
 from ...actions.combination import Action, Combination
 from ...actions.directions import Direction
 from ...analysis.criticality import Criticality
 from ...analysis.problem import Analysis, Problem
 from ...checks.bases import check_slip
-from ...factors import PERMANENT_FACTOR, STABILISING_FACTOR
 from ...frame import Solved, buckling
 from ...frame.analysis import Solver
 from ...frame.model import Floats

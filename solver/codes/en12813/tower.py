@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import cached_property
 
 from ....model.assembly import Structure
+from ....model.design_values import LOAD_FACTOR, STABILISING_FACTOR
 from ....model.findings import Finding
 from ...actions.loading import Loading
 from ...analysis.problem import Analysis, Problem
-from ...factors import LOAD_FACTOR, STABILISING_FACTOR
 from ...rating import Rating
 from ...report import Derivation, Report, StructureReport
 from ...verification import Checked, Rule

@@ -1,13 +1,25 @@
-"""The partial factors and limits that the design codes share, and the service loads of EN 12811-1."""
+"""The partial factors, friction and service loads that the layouts and the design codes share.
+
+A clause with no standard before it is one of EN 12811-1.
+"""
 
 from dataclasses import dataclass
 
-LOAD_FACTOR = 1.5  # 10.3.2
-MATERIAL_FACTOR = 1.1  # 10.3.2
+LOAD_FACTOR = 1.5  # γF, 10.3.2
+MATERIAL_FACTOR = 1.1  # γM, 10.3.2
 STABILISING_FACTOR = 0.9  # EN 12812 Table 2
 PERMANENT_FACTOR = 1.35  # EN 12812 9.2.2.1
 CLASS_FACTORS = {"B1": 1.0, "B2": 1.15}  # EN 12812 equations 9 and 10
 FRICTION_FACTOR = 1.3  # EN 12812 equation 15
+# The least values of EN 12812 Table B.1. Unless the site gives its own, the ground counts as concrete.
+FRICTION = {
+    frozenset({"timber"}): 0.4,
+    frozenset({"timber", "steel"}): 0.5,
+    frozenset({"timber", "concrete"}): 0.8,
+    frozenset({"steel"}): 0.2,
+    frozenset({"steel", "concrete"}): 0.3,
+    frozenset({"concrete"}): 0.5,
+}
 GREATEST_SLIP = 37.5  # mm: a base plate in the middle of a sole board then reaches its edge
 GREATEST_LIFT = 25.0  # mm: half of the pin that centres a standard on its base plate (assumed)
 
