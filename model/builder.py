@@ -3,7 +3,7 @@
 from collections.abc import Container
 from dataclasses import replace
 
-from .assembly import Assembly
+from .assembly import Assembly, Point, Structure
 from .edits.applying import apply_edits
 from .edits.neighbours import overlaps
 from .errors import InputError
@@ -54,6 +54,15 @@ def _with_room_for_edits(scheme: Scheme) -> Assembly:
     return replace(assembly, findings=(*assembly.findings, *notes))
 
 
+def _nodes(structure: Structure) -> dict[str, Point]:
+    nodes: dict[str, Point] = {}
+    for coupler in structure.of_kind("coupler"):
+        standard, ledger = structure.by_id[coupler.joins[0]], structure.by_id[coupler.joins[-1]]
+        if coupler.node and (standard.kind, ledger.kind) == ("standard", "ledger"):
+            nodes.setdefault(f"{standard.id.split('/')[2]}/L{ledger.lift}", (*standard.start[:2], coupler.node[2]))
+    return nodes
+
+
 def _erect(scheme: Scheme, unslid: Container[str]) -> Assembly:
     """`unslid` names the structures whose swivels stay where they are first put."""
     catalogue = catalogue_for(scheme)
@@ -67,6 +76,6 @@ def _erect(scheme: Scheme, unslid: Container[str]) -> Assembly:
     structures += tuple(build_birdcage(each, scheme, catalogue, each.name not in unslid) for each in scheme.birdcage)
     structures += tuple(build_falsework(each, scheme, catalogue) for each in scheme.falsework)
     structures += tuple(build_shoring_tower(tower, catalogue) for tower in scheme.shoring_tower)
-    structures = tuple(replace(each, indoors=scheme.wind.pressure == 0) for each in structures)
+    structures = tuple(replace(each, indoors=scheme.wind.pressure == 0, nodes=_nodes(each)) for each in structures)
     assembly = Assembly(structures, rule_set(scheme.project.rules), tuple(overlaps(structures)))
     return apply_edits(assembly, scheme, catalogue)

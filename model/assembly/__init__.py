@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import Literal
@@ -197,6 +197,8 @@ class Structure:
     outside_hosts: frozenset[str] = frozenset()
     # Of shoring: its design class, what holds it and what it carries. Its shape is in its components alone.
     brief: SlabBrief | TowerBrief | None = None
+    # Where each standard meets each lift, at the centre line of the ledgers, by names such as "B3/L2". Edits name them.
+    nodes: Mapping[str, Point] = field(default_factory=dict, compare=False)
 
     @property
     def anchored(self) -> bool:

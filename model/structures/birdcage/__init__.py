@@ -1,7 +1,8 @@
 """A grid of standards under one deck."""
 
 from ..kind import StructureKind
-from .keys import Birdcage
+from .keys import LEAST_LADDER_BAY, Birdcage
+from .templates import TEMPLATES
 
 
 def _count_bays(birdcage: Birdcage) -> int:
@@ -12,5 +13,9 @@ KIND = StructureKind(
     table="birdcage",
     title="Birdcage",
     keys=Birdcage,
+    icon="grid",
+    shortcut="G",
+    least_first_bay=LEAST_LADDER_BAY,
+    templates=TEMPLATES,
     count_bays=_count_bays,
 )

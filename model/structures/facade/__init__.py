@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from ..kind import StructureKind
 from .keys import Facade
+from .templates import TEMPLATES
 
 
 def _count_bays(facade: Facade) -> int:
@@ -18,5 +19,7 @@ KIND = StructureKind(
     table="facade",
     title="Façade",
     keys=Facade,
+    icon="wall",
+    templates=TEMPLATES,
     count_bays=_count_bays,
 )

@@ -4,6 +4,7 @@ import math
 
 from ..kind import StructureKind
 from .keys import Falsework
+from .templates import TEMPLATES
 
 
 def _count_bays(falsework: Falsework) -> int:
@@ -14,5 +15,8 @@ KIND = StructureKind(
     table="falsework",
     title="Falsework",
     keys=Falsework,
+    icon="table-furniture",
+    shortcut="K",
+    templates=TEMPLATES,
     count_bays=_count_bays,
 )

@@ -2,6 +2,7 @@
 
 from ..kind import StructureKind
 from .keys import ShoringTower
+from .templates import TEMPLATES
 
 
 def _count_bays(shoring_tower: ShoringTower) -> int:
@@ -12,5 +13,8 @@ KIND = StructureKind(
     table="shoring_tower",
     title="Shoring tower",
     keys=ShoringTower,
+    icon="transmission-tower",
+    shortcut="J",
+    templates=TEMPLATES,
     count_bays=_count_bays,
 )

@@ -2,6 +2,7 @@
 
 from ..kind import StructureKind
 from .keys import Tower
+from .templates import TEMPLATES
 
 
 def _count_bays(tower: Tower) -> int:
@@ -12,5 +13,8 @@ KIND = StructureKind(
     table="tower",
     title="Tower",
     keys=Tower,
+    icon="tower-fire",
+    shortcut="O",
+    templates=TEMPLATES,
     count_bays=_count_bays,
 )
