@@ -8,7 +8,8 @@ from ..model.assembly import DECKING, Structure
 from ..model.comments import tally
 from ..model.findings import Finding
 from ..solver.highest import is_structural
-from ..solver.report import Report, StructureReport
+from ..solver.report import Report
+from ..solver.results import StructureReport
 from .stamp import stamp
 
 UNSTABLE_LOADS = "It is unstable, so its leg and tie loads are only a guide. Do not design for them."

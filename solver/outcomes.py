@@ -9,7 +9,7 @@ from .analysis.problem import Analysis
 from .frame import LoadCase, Solved
 from .frame.model import Floats
 from .idealise.model import Model
-from .report import Outcome, Skeleton
+from .results import Outcome, Skeleton
 
 
 def _at_nodes(model: Model, case: LoadCase) -> Floats:

@@ -12,7 +12,8 @@ from ..model.scheme.scheme import CATALOGUES
 from .checks.coverage import check_seats
 from .frame.tolerance import THOROUGH, Tolerance
 from .idealise.groups import groups_of
-from .report import Report, StructureReport
+from .report import Report
+from .results import StructureReport
 from .verify import verify
 
 

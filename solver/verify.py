@@ -16,7 +16,7 @@ from .design import Design, design_of
 from .frame.tolerance import THOROUGH, Tolerance
 from .idealise.groups import Group
 from .outcomes import outcomes_of, skeleton_of, with_bounds_on_the_heaviest
-from .report import StructureReport
+from .results import StructureReport
 from .verification import Verification
 
 

@@ -22,19 +22,20 @@ def _print_curve(name: str, rating: "Rating") -> None:
 
 
 def tower(
-    file: Annotated[Path, typer.Argument(help="A scheme file with a shoring_tower table.")],
+    file: Annotated[Path, typer.Argument(help="A scheme file that holds a load-bearing tower.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object for each tower, a line each.")] = False,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write data-sheet.pdf to this folder.")] = None,
 ) -> None:
     """Find the resistance of a load-bearing tower, and its curve of vertical against horizontal load."""
-    from ...model import InputError, load
+    from ...model import InputError
     from ...model.findings import verdict_of
-    from ...solver.codes.en12813.tower import rated_only
+    from ...model.scheme.scheme import CATALOGUES
+    from ...solver.tower_report import rated_only
 
     with refusing_bad_input():
-        if not load(file).shoring_tower:
-            raise InputError(f"{file}: holds no load-bearing tower. Add a [[shoring_tower]] table.")
         report = rated_only(checked(file))
+        if not report.structures and not report.scheme.lacks(CATALOGUES):
+            raise InputError(f"{file}: holds no load-bearing tower. Add a [[shoring_tower]] table.")
         if out:
             from ...render.calculations.shoring import deliver_data_sheet
 

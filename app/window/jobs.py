@@ -73,7 +73,7 @@ def export_scheme(job: Job, subject: Scheme | Report, order: Order) -> tuple[Pat
     from ...model.estimating.yard_file import read_yard
     from ...render import export
     from ...render.calculations.shoring import deliver_data_sheet
-    from ...solver.codes.en12813.tower import rated_only
+    from ...solver.tower_report import rated_only
 
     # Read first, so that a slip in either does not cost an analysis.
     earlier = order.earlier and load(order.earlier)

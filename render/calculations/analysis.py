@@ -8,7 +8,8 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether
 
 from ...model.weights import GRAVITY
-from ...solver.report import Outcome, Report, StructureReport, SupportLoad
+from ...solver.report import Report
+from ...solver.results import Outcome, StructureReport, SupportLoad
 from ..pages import WIDTH, Figure, formula, paragraph, table
 from ..summaries import UNSTABLE_LOADS, is_unstable
 from .figures import mode_view

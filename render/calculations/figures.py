@@ -7,7 +7,8 @@ import numpy as np
 
 from ...model.assembly import Structure
 from ...model.catalogue import Beam, Tube
-from ...solver.report import Report, Skeleton
+from ...solver.report import Report
+from ...solver.results import Skeleton
 from ..drawing.camera import Camera, ends_of, isometric, level_with
 from ..drawing.pad import Pad
 from ..drawing.pens import FAINT, NOTE

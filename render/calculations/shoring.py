@@ -12,7 +12,8 @@ from ...model.errors import InputError
 from ...model.estimating.gear import gear_list
 from ...model.scheme.references import require_catalogues
 from ...solver.rating import Rating, Variant
-from ...solver.report import Report, StructureReport
+from ...solver.report import Report
+from ...solver.results import StructureReport
 from ...solver.studies.tower_variants import variants
 from ..delivery import deliver
 from ..pages import WIDTH, formula, paragraph, table, write_document

@@ -7,7 +7,8 @@ from reportlab.platypus import Flowable, KeepInFrame, Table
 
 from ...model.assembly import Structure
 from ...model.findings import Finding
-from ...solver.report import Report, StructureReport
+from ...solver.report import Report
+from ...solver.results import StructureReport
 from ..fonts import wrap
 from ..pages import HEIGHT, INK, WIDTH, Cell, Figure, Strong, banner, paragraph, table
 from ..palette import utilisation_colour

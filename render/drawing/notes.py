@@ -9,7 +9,8 @@ from ...model.catalogue import Beam, Board, Coupler, FormworkBeam, Jack, Tube
 from ...model.design_values import SERVICE_LOADS
 from ...model.findings import Finding
 from ...model.site.wind import peak_pressure
-from ...solver.report import Report, StructureReport
+from ...solver.report import Report
+from ...solver.results import StructureReport
 from ..fonts import wrap
 from ..summaries import UNSTABLE_LOADS, description, failures, is_unstable, lifts_named
 from .camera import set_out

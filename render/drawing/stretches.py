@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ...model.assembly import Component, Run, Structure, Wall
-from ...solver.report import StructureReport
+from ...solver.results import StructureReport
 from ..solids import Floats
 from ..summaries import is_unstable
 from .camera import ends_of, set_out

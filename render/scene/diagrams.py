@@ -6,7 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from ...solver.report import Outcome, Report, Skeleton
+from ...solver.report import Report
+from ...solver.results import Outcome, Skeleton
 from .camera import Camera, Floats, Pixel, as_point
 from .colouring import rgb
 from .forces import Force, Forces, along_beams

@@ -13,7 +13,7 @@ import shapely
 
 from ...model.assembly import DECKING, Assembly, Component, Point, Structure
 from ...solver.frame.beams import local_axes
-from ...solver.report import Outcome, Skeleton
+from ...solver.results import Outcome, Skeleton
 from ..solids import direction_of
 from .camera import Floats
 from .parts import Flags

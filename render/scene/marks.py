@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model.assembly import AddedLoad, Point
 from ...model.findings import Finding
-from ...solver.report import StructureReport
+from ...solver.results import StructureReport
 from .camera import Camera, Pixel, as_point
 
 Tone = Literal["quiet", "ink", "accent", "fail"]

@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 
 from ...model.assembly import Structure
-from ...solver.report import Report, StructureReport, SupportLoad
+from ...solver.report import Report
+from ...solver.results import StructureReport, SupportLoad
 from ..drawing.studied import critical_anchors
 from ..pages import Cell, Strong, paragraph
 from ..palette import FAIL

@@ -9,7 +9,8 @@ from reportlab.platypus import Flowable
 from ...model.assembly import Structure
 from ...model.design_values import SERVICE_LOADS
 from ...model.weights import GRAVITY
-from ...solver.report import Report, StructureReport
+from ...solver.report import Report
+from ...solver.results import StructureReport
 from ..drawing.notes import limits_of_use, loading_note
 from ..estimate.tables import Table, value_of
 from ..estimate.writers import printed

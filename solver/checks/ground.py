@@ -13,7 +13,7 @@ from ...model.weights import GRAVITY
 from ..analysis.problem import Analysis
 from ..idealise.footings import Footing
 from ..idealise.vectors import direction_of, dot, station_on
-from ..report import SupportLoad
+from ..results import SupportLoad
 from ..verification import Checked, Rule
 
 BEARING = Rule(

@@ -5,7 +5,7 @@ import numpy as np
 from ...model.design_values import LOAD_FACTOR
 from ..analysis.problem import Analysis
 from ..frame.model import Floats
-from ..report import SupportLoad
+from ..results import SupportLoad
 
 
 def _unfactored(analysis: Analysis) -> tuple[list[str], Floats]:

@@ -6,7 +6,7 @@ from ...model.catalogue import Coupler
 from ...model.design_values import LOAD_FACTOR
 from ...model.findings import Finding
 from ..analysis.problem import Analysis
-from ..report import SupportLoad
+from ..results import SupportLoad
 from ..verification import Checked, Rule, Verification
 from .couplers import design_values
 from .support_loads import extremes

@@ -6,7 +6,7 @@ from typing import Protocol
 from ...model.assembly import Structure
 from ..actions.combination import Combination
 from ..analysis.problem import Analysis, Problem
-from ..report import StructureReport
+from ..results import StructureReport
 from ..verification import Checked
 
 

@@ -9,7 +9,7 @@ from ..analysis.problem import Problem
 from ..frame.model import Floats
 from ..idealise.framing import BRACE_SOFTENING
 from ..idealise.model import Model
-from ..report import Derivation
+from ..results import Derivation
 
 GIVE_A_WIND = "Give 'pressure' or 'speed' under [wind]. A pressure of 0 means indoors."
 CANOPY = (

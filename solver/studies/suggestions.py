@@ -16,7 +16,7 @@ from ...model.structures.facade.walls import takes_an_anchor
 from ...model.systems.erector import COUPLER_OFFSET
 from ..frame.model import Floats
 from ..idealise.sections import section_of
-from ..report import Outcome
+from ..results import Outcome
 from .dials import SIDEWAYS, SWAY, Setting, among, listed
 from .spacing import corner_bays
 

@@ -22,7 +22,8 @@ from ..highest import highest, is_structural
 from ..idealise.groups import Group
 from ..outcomes import outcomes_of
 from ..pipeline import check_assembly
-from ..report import Outcome, Report
+from ..report import Report
+from ..results import Outcome
 from ..verification import Verification
 from .dials import Setting, listed
 from .suggestions import suggestions

@@ -8,7 +8,7 @@ from kentledge.model.findings import Finding
 from kentledge.model.scheme import parse
 from kentledge.render import export
 from kentledge.render.site_pack.anchors import number_to_test
-from kentledge.solver.report import Outcome, SupportLoad
+from kentledge.solver.results import Outcome, SupportLoad
 
 PAPERS = ["Handover certificate", "Inspection sheet", "Anchor schedule", "Load notice", "Loading list by lift"]
 PASSES = (Finding("strength", "10", "pass", "", "It stands."),)

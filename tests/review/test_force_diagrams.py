@@ -15,7 +15,7 @@ from kentledge.render.scene.forces import along_beams
 from kentledge.render.scene.marks import Label
 from kentledge.solver import check
 from kentledge.solver.frame import Frame, LoadCase, PointLoads, Supports, read_frame, solve
-from kentledge.solver.report import Outcome, Skeleton
+from kentledge.solver.results import Outcome, Skeleton
 
 TUBE = "Front/ledger/A/L1/1"
 SECTION = [210e6, 81e6, 5.57e-4, 1.38e-7, 1.38e-7, 2.76e-7]

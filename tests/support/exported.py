@@ -9,7 +9,8 @@ import pypdfium2 as pdfium
 from kentledge.model import build
 from kentledge.model.findings import Finding
 from kentledge.model.scheme import parse
-from kentledge.solver.report import Report, StructureReport
+from kentledge.solver.report import Report
+from kentledge.solver.results import StructureReport
 
 
 def facade(project=(), estimate=(), **keys):

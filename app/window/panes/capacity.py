@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from ....solver.rating import Rating
-from ....solver.report import StructureReport
+from ....solver.results import StructureReport
 from ..widgets import Listing, Pane, Row, column, label, row
 from ..workspace import Workspace
 from .results import WHY_EMPTY

@@ -23,7 +23,7 @@ from ...actions.wind import (
 )
 from ...analysis.problem import Problem
 from ...idealise.imperfections import SPIGOT_DIAMETER, is_loose, standard_joints
-from ...report import Derivation
+from ...results import Derivation
 from ..narrative import CANOPY, describe_added_loads, describe_frame, describe_friction, ground_assumptions, total
 from .combinations import Situations, working_load
 

@@ -19,7 +19,7 @@ from ...checks.ground import check_ground
 from ...checks.members import check_members
 from ...checks.side_protection import check_side_protection
 from ...checks.support_loads import leg_loads
-from ...report import StructureReport
+from ...results import StructureReport
 from ...verification import Checked
 from .combinations import Situations
 from .narrative import describe_actions, describe_assumptions, describe_model

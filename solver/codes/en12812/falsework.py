@@ -8,7 +8,7 @@ from ....model.assembly import Structure
 from ...actions.combination import Combination
 from ...actions.loading import Loading
 from ...analysis.problem import Analysis, Problem
-from ...report import StructureReport
+from ...results import StructureReport
 from ...verification import Checked, Verification
 from .actions import Pour
 from .combinations import combinations_of

@@ -17,7 +17,7 @@ from ...idealise.imperfections import is_loose, standard_joints
 from ...idealise.laws import is_hinge
 from ...idealise.lines import coupler_item
 from ...idealise.model import section
-from ...report import Derivation
+from ...results import Derivation
 from . import hindson
 from .shoring import ShoringModel
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ....model.weights import CONCRETE_WEIGHT
 from ...actions.wind import LIFT, TUBE_COEFFICIENT, WORKING_PRESSURE
 from ...analysis.problem import Problem
-from ...report import Derivation
+from ...results import Derivation
 from ..narrative import CANOPY, describe_added_loads, describe_frame, describe_friction, ground_assumptions, total
 from .actions import DECK_COEFFICIENT, Pour
 from .shoring import ShoringModel

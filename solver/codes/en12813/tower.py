@@ -10,7 +10,7 @@ from ....model.findings import Finding
 from ...actions.loading import Loading
 from ...analysis.problem import Analysis, Problem
 from ...rating import Rating
-from ...report import Derivation, Report, StructureReport
+from ...results import Derivation, StructureReport
 from ...verification import Checked, Rule
 from ..en12812.hand_checks import hand_checks, spigot_warning
 from ..en12812.narrative import describe_shoring
@@ -105,22 +105,3 @@ class LoadBearingTower(LoadedTower):
             site_notes=notes,
             rating=self.rating,
         )
-
-
-def rated_only(report: Report) -> Report:
-    """The report of its towers alone. One that is given no load is only rated, so it needs neither load nor wind."""
-    towers = {each.name: each for each in report.scheme.shoring_tower}
-
-    def kept(finding: Finding) -> bool:
-        tower = towers.get(finding.structure)
-        if tower is None:
-            return not finding.structure
-        return bool(tower.vertical) or finding.check not in (LOAD.check, "wind")
-
-    return Report(
-        report.scheme,
-        replace(report.assembly, structures=tuple(each for each in report.assembly.structures if each.name in towers)),
-        tuple(each for each in report.structures if each.name in towers),
-        tuple(filter(kept, report.findings)),
-        tuple(each for each in report.verifications if each.structure in towers),
-    )
