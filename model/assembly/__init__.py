@@ -74,6 +74,8 @@ class Component:
     node: Point | None = None
     load_class: int | None = None  # of decking
     outline: tuple[PlanPoint, ...] = ()  # in plan, of a level piece that is cut to shape; it replaces the box
+    # The id of the component with which it is one item in the yard, as a welded frame's legs are with its transom.
+    piece_of: str = ""
 
     @property
     def length(self) -> float:
@@ -179,7 +181,7 @@ class Structure:
     """The components of one scaffold. Structures that are coupled to each other are analysed together."""
 
     name: str
-    kind: Literal["facade", "tower", "birdcage", "falsework", "shoring-tower"]
+    kind: str  # for messages. No rule or check may depend on it
     components: tuple[Component, ...]
     runs: tuple[Run, ...]
     bays: tuple[Bay, ...]
@@ -197,6 +199,12 @@ class Structure:
     outside_hosts: frozenset[str] = frozenset()
     # Of shoring: its design class, what holds it and what it carries. Its shape is in its components alone.
     brief: SlabBrief | TowerBrief | None = None
+    walls: tuple[Wall, ...] = ()  # Left empty, they are those of its runs.
+
+    def __post_init__(self) -> None:
+        if not self.walls:
+            object.__setattr__(self, "walls", tuple(dict.fromkeys(run.wall for run in self.runs if run.wall)))
+
     # Where each standard meets each lift, at the centre line of the ledgers, by names such as "B3/L2". Edits name them.
     nodes: Mapping[str, Point] = field(default_factory=dict, compare=False)
 
@@ -213,15 +221,16 @@ class Structure:
     @property
     def is_shoring(self) -> bool:
         """Whether EN 12812 governs it, not EN 12811-1."""
-        return self.kind in ("falsework", "shoring-tower")
+        return self.brief is not None
+
+    @property
+    def is_shoring_tower(self) -> bool:
+        """Whether EN 12813 governs it too."""
+        return isinstance(self.brief, TowerBrief)
 
     @cached_property
     def by_id(self) -> Mapping[str, Component]:
         return {component.id: component for component in self.components}
-
-    @property
-    def walls(self) -> tuple[Wall, ...]:
-        return tuple(dict.fromkeys(run.wall for run in self.runs if run.wall))
 
     @property
     def mass(self) -> float:
@@ -255,8 +264,9 @@ class Assembly:
     def designed_to(self) -> str:
         if not any(structure.is_shoring for structure in self.structures):
             return self.rules.name
-        towers = ", EN 12813" * any(structure.kind == "shoring-tower" for structure in self.structures)
-        return f"EN 12812{towers} and {self.rules.name}"
+        if any(structure.is_shoring_tower for structure in self.structures):
+            return f"EN 12812, EN 12813 and {self.rules.name}"
+        return f"EN 12812 and {self.rules.name}"
 
     @property
     def components(self) -> Iterator[Component]:

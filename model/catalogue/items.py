@@ -78,7 +78,7 @@ class Tube(Item):
     imperfection: Annotated[Number, within(0.1, 1)]  # α of the buckling curve
     plateau: Annotated[Number, within(0, 0.4)] = 0.2  # the slenderness at which that curve starts to fall
     wall_loss: Annotated[Number, within(0, 0.5)] = 0.0  # the share of the wall lost in use
-    # Of a ring diagonal with its end fittings, which govern.
+    # Of a system's diagonal with its end fittings, which govern.
     axial_stiffness: Annotated[Number, within(10, 2e5, "kN/m")] | None = None
     axial_resistance: Force | None = None
     # [length between nodes, resistance] points, where compression falls below that as the diagonal lengthens.
@@ -116,16 +116,19 @@ class Tube(Item):
         return (self._outside**3 - self._bore**3) / 6
 
 
-CouplerType = Literal["right-angle", "swivel", "parallel", "sleeve", "spigot", "ring", "putlog", "clip"]
+CouplerType = Literal["right-angle", "swivel", "parallel", "sleeve", "spigot", "node", "ring", "weld", "putlog", "clip"]
+# The joints of modular systems, between a ledger and a standard. A ring joint is one of them under its own name.
+NODE_JOINTS = ("node", "ring")
 
 
 class Coupler(Item):
     type: Annotated[CouplerType, LowerCase]
-    slip: Force | None = None  # of a ring joint, its resistance to shear
-    pull_apart: Force | None = None  # of a ring joint, its resistance along the ledger
+    slip: Force | None = None  # of a node joint or a weld, its resistance to shear
+    pull_apart: Force | None = None  # of a node joint or a weld, its resistance along the ledger
     # Cruciform, or bending in a sleeve or in a spigot that meets 10.2.3.1. None makes it a hinge.
     moment: JointMoment | None = None
-    rotational_moment: JointMoment | None = None  # about either tube
+    rotational_moment: JointMoment | None = None  # about either tube; of a node joint, about the standard
+    rotational_stiffness: Annotated[Number, within(0.1, 1000, "kNm/rad")] | None = None  # of a node joint
     curve: Curve = ()  # [rotation, moment] points after the origin
     curve_on_aluminium: Curve = ()
     overlap: Breadth | None = None  # how far a spigot enters the standard above (5.7.4)
@@ -137,10 +140,37 @@ class Coupler(Item):
             raise ValueError("has no strength; give 'slip'")
         if self.curve and self.moment is None:
             raise ValueError("has a 'curve' but no resistance to bending; give 'moment'")
+        if self.type == "node" and self.pull_apart is None:
+            raise ValueError("has no strength along its ledger; give 'pull_apart'")
+        if self.type == "weld" and self.moment is None:
+            raise ValueError("is a weld but has no resistance to bending; give 'moment'")
+        if self.type == "weld" and self.curve:
+            raise ValueError("is a weld, which is rigid and follows no 'curve'; leave that out")
+        if self.rotational_stiffness and self.type not in NODE_JOINTS:
+            raise ValueError("has a 'rotational_stiffness', which only a node joint can have; leave that out")
+        if self.rotational_stiffness and self.rotational_moment is None:
+            raise ValueError("has a 'rotational_stiffness' but no resistance to it; give 'rotational_moment'")
         return self
 
 
-class Board(Item):
+class Decking(Item):
+    """What may hook on to two transoms and brace their bay. The values are for the whole deck of a full bay."""
+
+    plan_stiffness: Annotated[Number, within(5, 1e4, "kN/m (1 kN/cm is 100)")] | None = None  # in shear
+    plan_looseness: Annotated[Number, within(0, 0.15, "m")] | None = None  # each way, before that stiffness acts
+    plan_resistance: Force | None = None  # to shear
+    axial_resistance: Force | None = None  # of the hooks on one side of the bay, along the deck
+
+    @model_validator(mode="after")
+    def _is_rated_in_full(self) -> Self:
+        keys = ("plan_stiffness", "plan_looseness", "plan_resistance", "axial_resistance")
+        given = [name for name in keys if getattr(self, name) is not None]
+        if given and (lacking := [name for name in keys if name not in given]):
+            raise ValueError(f"has '{given[0]}' but no '{lacking[0]}'; a deck that braces its bay needs both")
+        return self
+
+
+class Board(Decking):
     width: Annotated[Number, within(0.1, 0.8, "m")]
     thickness: Annotated[Number, within(0.01, 0.12, "m")]
     moment: Annotated[Number, within(0.05, 50, "kNm")] | None = None
@@ -219,7 +249,7 @@ _Coefficient = Annotated[Number, within(0.01, 3)]
 _Hole = Annotated[Number, within(0.001, 3, "m")]
 
 
-class Part(Item):
+class Part(Decking):
     """A size that is left out is 0: the layout sets it."""
 
     length: Annotated[Number, within(0.02, 2, "m")] = 0.0

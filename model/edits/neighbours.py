@@ -46,7 +46,9 @@ def together(structure: Structure, others: Sequence[Structure]) -> Structure:
         return structure
     every = (structure, *others)
     components = tuple(part for each in every for part in each.components)
-    return replace(structure, components=components, runs=tuple(run for each in every for run in each.runs))
+    runs = tuple(run for each in every for run in each.runs)
+    walls = tuple(dict.fromkeys(wall for each in every for wall in each.walls))
+    return replace(structure, components=components, runs=runs, walls=walls)
 
 
 def with_visitors(structure: Structure, others: Sequence[Structure]) -> Structure:

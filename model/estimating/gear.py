@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -40,7 +40,7 @@ def _order(item: Item, length: float | None) -> tuple[int, str, float]:
     return (list(FAMILIES.values()).index(type(item)), item.code, -(length or 0))
 
 
-def _line(parts: Sequence[Component]) -> GearLine:
+def _line(parts: Sequence[Component], pieces: Mapping[str, Sequence[Component]]) -> GearLine:
     item, length = parts[0].item, parts[0].stock_length
     unit, quantity = "each", len(parts)
     if length is None and parts[0].kind == "cladding":
@@ -50,17 +50,27 @@ def _line(parts: Sequence[Component]) -> GearLine:
     # A ladder that is longer than it need be is not cut, though only as much as is needed is drawn.
     shortened = (part for part in parts if length and length - part.length > UNCUT and part.kind != "ladder")
     cuts = Counter(round(part.length, 3) for part in shortened)
-    names, mass = tuple(part.id for part in parts), math.fsum(part.mass for part in parts)
+    names = tuple(part.id for part in parts)
+    mass = math.fsum(each.mass for part in parts for each in (part, *pieces.get(part.id, ())))
     return GearLine(item, length, names, mass, quantity, unit, tuple(sorted(cuts.items(), reverse=True)))
 
 
 def gear_list(components: Iterable[Component]) -> tuple[GearLine, ...]:
-    """Tubes, couplers, boards and other parts in turn, the longest of each item first."""
+    """Tubes, couplers, boards and other parts in turn, the longest of each item first.
+
+    A piece of another component adds its mass to that one. It is listed by itself only where that one is missing.
+    """
+    components = list(components)
+    names = {component.id for component in components}
+    pieces: dict[str, list[Component]] = defaultdict(list)
     groups: dict[tuple[str, float | None], list[Component]] = defaultdict(list)
     for component in components:
-        if not component.item.integral:
+        if component.piece_of in names:
+            pieces[component.piece_of].append(component)
+        elif not component.item.integral:
             groups[component.item.code, component.stock_length].append(component)
-    return tuple(sorted(map(_line, groups.values()), key=lambda line: _order(line.item, line.length)))
+    lines = (_line(parts, pieces) for parts in groups.values())
+    return tuple(sorted(lines, key=lambda line: _order(line.item, line.length)))
 
 
 def mass_to_send(lines: Iterable[GearLine], spares: float) -> float:

@@ -78,7 +78,7 @@ def _squareness(tower: Structure) -> Iterator[Reading]:
 
 def measure_falsework(structure: Structure) -> tuple[Finding, ...]:
     """7.2 and 7.3.1 ask the same of tubes and spigots as EN 12811-1 does."""
-    tower = _squareness(structure) if structure.kind == "shoring-tower" else ()
+    tower = _squareness(structure) if structure.is_shoring_tower else ()
     general = (*measure_parts(structure), *measure_connections(structure, attached_parts(structure)))
     own = (*_jacks(structure), *_stacks(structure), *_legs(structure), *tower)
     return (*summarise(general, structure.name), *summarise(own, structure.name, "EN 12812"))

@@ -37,6 +37,7 @@ def straightened(structure: Structure) -> Structure:
     return replace(
         structure,
         runs=tuple(runs) if len(runs) > 1 else (replace(runs[0], name=structure.name),),
+        walls=(),
         components=tuple(replace(part, run=numbers[part.run]) for part in structure.components),
         bays=tuple(replace(bay, run=numbers[bay.run]) for bay in structure.bays),
     )

@@ -165,7 +165,7 @@ class Scene:
         """`walls` includes the concrete on falsework. `only` leaves out the walls and the ground of other runs."""
         structures = parts.assembly.structures
         if only:
-            structures = [replace(each, runs=tuple(only)) for each in structures if only[0] in each.runs]
+            structures = [replace(each, runs=tuple(only), walls=()) for each in structures if only[0] in each.runs]
         triangles, edges = building(structures if walls else ())
         # Where parts are faded to show the others, the building keeps only its edges.
         solid = not self._faded.any()

@@ -95,7 +95,7 @@ def _of_couplers(builder: _Builder, model: Model, along: Point) -> None:
     items = [coupler_item(part) for part in model.couplers.parts]
     first = 12 * len(model.frame.beams) + 6 * np.arange(len(items))
     owners = 3 * len(model.members) + np.arange(len(items))
-    checks = 100 + np.unique([item.type for item in items], return_inverse=True)[1].astype(np.intp)
+    checks = 100 + np.unique(model.couplers.types, return_inverse=True)[1].astype(np.intp)
     slip, moment = np.reshape([(item.slip or 1.0, item.moment or 1.0) for item in items], (-1, 2)).T / MATERIAL_FACTOR
     for sense in _SENSES:
         for axis in range(3):

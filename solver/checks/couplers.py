@@ -1,6 +1,7 @@
 """Couplers under the frame's forces (EN 12811-1 10.3.3.5 and annex C)."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ..analysis.problem import Analysis
 from ..analysis.struts import Struts
 from ..frame.model import Floats
 from ..idealise.lines import coupler_item
+from ..idealise.model import Model
 from ..verification import Rule, Verification
 
 CLAUSE = "EN 12811-1 10.3.3.5"
@@ -48,8 +50,8 @@ SLEEVE = Rule(
     ),
     "Add ties, shorten the bays, or use class B sleeves.",
 )
-RING = Rule(
-    "ring-joint",
+NODE = Rule(
+    "node-joint",
     "EN 12811-1 10.2.4.2",
     "The combined utilisation",
     None,
@@ -59,11 +61,29 @@ RING = Rule(
     ),
     "Add ties or braces, or shorten the bays.",
 )
+RING = replace(NODE, check="ring-joint")
+WELD = replace(NODE, check="welded-joint")
+NODE_ROTATION = Rule(
+    "joint-rotation",
+    NODE.clause,
+    "The combined utilisation",
+    None,
+    (
+        "About the standard, M_T/M_T,d = {turning:.3f}/{rotational:.3f}",
+        "With {others:.2f} from its moment, its axial force and its shear, the sum is {utilisation:.2f}",
+    ),
+    "Add ties or plan braces.",
+)
 
 
 def design_values(couplers: Sequence[Component], name: str) -> Floats:
     """A resistance that the catalogue leaves out is next to nothing, so that any real force fails it."""
     return np.array([getattr(coupler_item(coupler), name) or 1e-3 for coupler in couplers]) / MATERIAL_FACTOR
+
+
+def _joint_moments(forces: Floats, model: Model) -> Floats:
+    """Of joints between tubes that cross. A weld takes moment about every axis, and the others in their own plane."""
+    return np.where(model.couplers.types == "weld", np.linalg.norm(forces[..., 3:], axis=-1), np.abs(forces[..., 5]))
 
 
 def _bow_moments(analysis: Analysis, struts: Struts, offsets: Floats, stiff: Floats) -> tuple[Floats, Floats]:
@@ -77,7 +97,7 @@ def _bow_moments(analysis: Analysis, struts: Struts, offsets: Floats, stiff: Flo
     tubes, standards = at_nodes[:, model.frame.joints.nodes[:count]].max(axis=2)
     # The couplers take the share of a standard's moment that they take in the buckling mode.
     shares = [
-        np.abs(mode.joint_forces[:count, 5] * stiff).max(initial=0) / max(mode.moment.max(), 1e-9)
+        (_joint_moments(mode.joint_forces[:count], model) * stiff).max(initial=0) / max(mode.moment.max(), 1e-9)
         for mode in analysis.modes
     ]
     return tubes.T, standards.T * np.array(shares)[:, None] * stiff
@@ -90,11 +110,15 @@ def check_couplers(analysis: Analysis, struts: Struts, offset_moments: Floats) -
     if not couplers:
         return []
     forces = analysis.stacked("joint_forces")[:, : len(couplers)]
-    types = np.array([coupler_item(coupler).type for coupler in couplers])
+    types = model.couplers.types
     owners = np.array([coupler.id for coupler in couplers])
-    slip, pull, moment = (
-        design_values(couplers, name) / model.class_factor for name in ("slip", "pull_apart", "moment")
+    slip, pull, moment, rotational = (
+        design_values(couplers, name) / model.class_factor
+        for name in ("slip", "pull_apart", "moment", "rotational_moment")
     )
+    # A weld is as strong along its tube as across it, unless the catalogue says otherwise.
+    unrated = np.array([coupler_item(coupler).pull_apart is None for coupler in couplers])
+    pull = np.where(unrated & (types == "weld"), slip, pull)
     in_tube, in_coupler = _bow_moments(analysis, struts, offset_moments, (stiff & ~spliced).astype(float))
     found: list[Verification] = []
 
@@ -103,7 +127,8 @@ def check_couplers(analysis: Analysis, struts: Struts, offset_moments: Floats) -
         where = (model.structure.name, owners[chosen].tolist(), names)
         found.extend(rule.verify(*where, demand[:, chosen], 1.0 if limit is None else limit[chosen], **picked))
 
-    first, second, apart, _, _, cruciform = np.moveaxis(np.abs(forces), 2, 0)
+    first, second, apart, turning = np.moveaxis(np.abs(forces[:, :, :4]), 2, 0)
+    cruciform = _joint_moments(forces, model)
     bent = (cruciform + in_coupler) * stiff / moment
     together = (first + second) / (2 * slip) + apart / pull + bent / 2  # 2.0 as corrected by the UK foreword
     worst = np.max([first / slip, second / slip, bent, together], axis=0)
@@ -112,7 +137,11 @@ def check_couplers(analysis: Analysis, struts: Struts, offset_moments: Floats) -
         RIGHT_ANGLE, types == "right-angle", worst, first=first, second=second, apart=apart, together=together, **shown
     )
     shear = np.hypot(first, apart)
-    verify(RING, types == "ring", bent + second / pull + shear / slip, axial=second, shear=shear, **shown)
+    summed = bent + second / pull + shear / slip
+    for rule, name in ((NODE, "node"), (RING, "ring"), (WELD, "weld")):
+        verify(rule, types == name, summed, axial=second, shear=shear, **shown)
+    held = np.array([bool(coupler_item(coupler).rotational_stiffness) for coupler in couplers])
+    verify(NODE_ROTATION, held, summed + turning / rotational, turning=turning, rotational=rotational, others=summed)
     verify(SWIVEL, np.isin(types, ("swivel", "parallel")), np.linalg.norm(forces[:, :, :3], axis=2), slip)
 
     tension, bending = np.maximum(forces[:, :, 0], 0), np.hypot(forces[:, :, 4], forces[:, :, 5])

@@ -8,6 +8,7 @@ from ..actions.loading import Loading
 from ..analysis.problem import Problem
 from ..frame.model import Floats
 from ..idealise.framing import BRACE_SOFTENING
+from ..idealise.hooked_decks import HOOK_STIFFNESS
 from ..idealise.model import Model
 from ..results import Derivation
 
@@ -51,6 +52,14 @@ def describe_frame(problem: Problem) -> list[str]:
         )
     if model.couplers.in_plan.any():
         sentences.append("The couplers' stiffness in plan shares out the loads, and is not relied on against buckling.")
+    if "weld" in model.couplers.types:
+        sentences.append("Welds are rigid. The legs of a welded frame are free to turn on their spigots and bases.")
+    if model.decks:
+        sentences.append(
+            "Hooked decks that fill a bay tie its transoms together, and resist shear in plan once their looseness is "
+            "taken up. Against buckling they count with the secant stiffness to their design resistance. The hooks "
+            f"on each side of a bay are assumed to have a stiffness of {HOOK_STIFFNESS:g} kN/m and no play."
+        )
     if len(model.group.structures) > 1:
         names = " and ".join(sorted(each.name for each in model.group.structures))
         sentences.append(f"{names} are coupled to each other, so they are one frame.")

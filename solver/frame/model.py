@@ -23,7 +23,10 @@ def _no_indices(*shape: int) -> Indices:
 
 @dataclass(frozen=True, eq=False)
 class Joints:
-    """Pairs of nodes at one point. A joint's deformation is its second node's movement less its first's."""
+    """Pairs of nodes at one point. A joint's deformation is its second node's movement less its first's.
+
+    One that is free but along its x may have its nodes apart on that line. It is then a bar that keeps its direction.
+    """
 
     nodes: Indices = field(default_factory=lambda: _no_indices(2))
     """(j, 2)"""

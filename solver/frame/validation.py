@@ -22,8 +22,6 @@ def check_frame(frame: Frame) -> None:
     joints, supports = frame.joints, frame.supports
     pairs = _numbers(joints.nodes, (len(joints.nodes), 2), len(nodes), "joints", "node")
     _refuse(pairs[:, 0] == pairs[:, 1], "joints", "joins a node to itself. Give two nodes at one point.")
-    apart = np.linalg.norm(nodes[pairs[:, 1]] - nodes[pairs[:, 0]], axis=1) > JOINT_GAP
-    _refuse(apart, "joints", "its nodes are not at one point. Move them together, or join them with a beam.")
     _numbers(supports.nodes, (len(supports.nodes),), len(nodes), "supports", "node")
     for key, group in (("joints", joints), ("supports", supports)):
         _numbers(group.laws, (len(group.nodes), 6), len(frame.laws), key, "law")
@@ -31,7 +29,18 @@ def check_frame(frame: Frame) -> None:
             axes = _finite(group.axes, (len(group.nodes), 3, 3), key)
             skewed = np.abs(axes @ axes.transpose(0, 2, 1) - np.eye(3)).max(axis=(1, 2)) > 2e-3
             _refuse(skewed, key, "its axes must be three unit vectors square to each other.")
+    apart = _lever_arms(frame, nodes[pairs[:, 1]] - nodes[pairs[:, 0]]) > JOINT_GAP
+    _refuse(apart, "joints", "its nodes are not at one point. Move them together, or join them with a beam.")
     _check_bases(frame)
+
+
+def _lever_arms(frame: Frame, gaps: Floats) -> Floats:
+    """A joint that acts only along its x is a bar, whose nodes may lie anywhere on that line."""
+    joints = frame.joints
+    is_free = np.array([isinstance(law, str) and law == "free" for law in frame.laws], bool)
+    is_bar = is_free[np.reshape(joints.laws, (-1, 6)).astype(np.intp)[:, 1:]].all(axis=1)
+    along = np.eye(3)[0] if joints.axes is None else np.reshape(joints.axes, (-1, 3, 3))[:, 0]
+    return np.linalg.norm(np.where(is_bar[:, None], np.cross(gaps, along), gaps), axis=1)
 
 
 def check_case(frame: Frame, case: LoadCase, number: int) -> None:

@@ -32,7 +32,10 @@ def _framed(lines: Sequence[Line]) -> list[Line]:
     framed = {line for line in lines if line.role != "guardrail"}
 
     def is_held(line: Line) -> bool:
-        stations = [fixing.station for fixing in line.fixings if fixing.is_structural and fixing.other in framed]
+        fixings = [fixing for fixing in line.fixings if fixing.is_structural and fixing.other in framed]
+        if any(fixing.holds_a_cantilever for fixing in fixings):
+            return True
+        stations = [fixing.station for fixing in fixings]
         stations += [line.footing_station(footing) for footing in line.footings]
         return bool(stations) if line.is_plumb else spread(stations) >= APART
 

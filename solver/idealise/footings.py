@@ -65,7 +65,7 @@ def footings_of(structure: Structure, bases: Sequence[Component], on_the_ground:
     return footings
 
 
-def base_support(footing: Footing, node: int, plumb: bool, fixed_down: bool) -> Support:
+def base_support(footing: Footing, node: int, spins: bool, fixed_down: bool) -> Support:
     """In the plane of its plate, whichever way that slopes."""
     base = footing.base
     axis = direction_of(base.start, base.end)
@@ -76,7 +76,7 @@ def base_support(footing: Footing, node: int, plumb: bool, fixed_down: bool) -> 
         sense = math.copysign(1, np.cross(axis, base.across)[2])
         along, (x, y, z) = axis, (sense * each for each in base.across)
         turning, eccentricity = "free", math.nan  # 10.2.3.3
-    laws: Laws = ("rigid", "rigid", "rigid" if fixed_down else LIFTING, turning, turning, "rigid" if plumb else "free")
+    laws: Laws = ("rigid", "rigid", "rigid" if fixed_down else LIFTING, turning, turning, "free" if spins else "rigid")
     grip = math.nan if fixed_down else footing.grip
     return Support(node, laws, along, (x, y, z), grip, eccentricity)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -15,11 +16,12 @@ from .centre_lines import CentreLine, End, Joint, Node, lay_centre_lines
 from .connections import Connections, connect
 from .footings import anchor_support, base_support, footings_of, hanger_support, head_support, supports_of
 from .groups import Group
-from .laws import Laws, LawTable, axes_of, carries_moment, crossing_laws, in_line_laws, is_hinge
-from .lines import Line
+from .hooked_decks import HOOK_STIFFNESS, HookedDeck, hooked_decks
+from .laws import Laws, LawTable, axes_of, bar_laws, carries_moment, crossing_laws, in_line_laws, is_hinge
+from .lines import Line, coupler_item
 from .members import Member, Members
 from .model import Couplers, Model, overlap, section
-from .vectors import ZERO
+from .vectors import ZERO, direction_of, dot
 
 BRACE_SOFTENING = 35.0  # β of EN 12812 equation 23, for one brace
 # A link this long is ten times as stiff as a scaffold tube: E, G, A, Iy, Iz, J. Others are scaled to match it.
@@ -34,6 +36,7 @@ class _Connection(NamedTuple):
     stiff: bool = False
     in_plan: bool = False
     offset: Point = ZERO
+    in_buckling: Laws | None = None  # where they differ
 
 
 def _stiffness(member: Member, line: Line | None) -> tuple[float, ...]:
@@ -82,27 +85,34 @@ class _Framer:
         return footings, loads
 
     def _node_of(self, end: End, joint: Joint) -> int:
-        number = self.members.numbers[end.node]
+        number, line = self.members.numbers[end.node], end.centre_line.line
+        if coupler_item(joint.coupler).type == "weld":
+            # At a spigot each piece has a node, and a weld is on its own piece.
+            piece = next(each for each in line.pieces if each.id in joint.coupler.joins)
+            number = self.members.by_id[piece.id].node_at(end.node.point)
         if end is not joint.linked:
             return number
         x, y, z = joint.point
         place = (number, (round(x, 5), round(y, 5), round(z, 5)))
         if place not in self.links:
-            self.links[place] = (len(self.members.points), end.centre_line.line.piece_at(end.node.station))
+            self.links[place] = (len(self.members.points), line.piece_at(end.node.station))
             self.members.points.append(joint.point)
         return self.links[place][0]
 
     def crossing(self, joint: Joint) -> _Connection:
         first, second = joint.first.centre_line.line, joint.second.centre_line.line
         stiff = carries_moment(joint.coupler)
+        laws = crossing_laws(joint.coupler, (first.pieces[0], second.pieces[0]))
+        in_plan = stiff and not first.is_plumb and coupler_item(joint.coupler).type != "weld"
         return _Connection(
             (self._node_of(joint.first, joint), self._node_of(joint.second, joint)),
             (first.direction, second.direction),
-            crossing_laws(joint.coupler, (first.pieces[0], second.pieces[0])),
+            laws,
             joint.coupler,
             stiff,
-            stiff and not first.is_plumb,
+            in_plan,
             joint.offset,
+            (*laws[:5], "free") if in_plan else None,
         )
 
     def splices(self, line: Line) -> list[_Connection]:
@@ -110,15 +120,34 @@ class _Framer:
         for (_, splice), first, second in zip(line.splices, line.pieces, line.pieces[1:], strict=False):
             stiff = not is_hinge(splice, self.group, in_a_standard=line.is_plumb)
             nodes = (self.members.by_id[first.id].last_node, self.members.by_id[second.id].first_node)
-            laws = in_line_laws("rigid" if stiff else "free")
+            laws = in_line_laws("rigid" if stiff else "free", spins=line.is_welded(second))
             found.append(_Connection(nodes, (line.direction, line.direction), laws, splice, stiff))
         return found
 
     def overlap(self, jack: Component, standard: Node) -> _Connection:
         """The shaft bends within the overlap as a beam on two supports (10.2.3.2)."""
         shaft = self.members.by_id[jack.id]
-        laws = in_line_laws(round(3 * section(jack).rigidity / overlap(jack), 3))
+        spins = jack.kind == "base" and self.is_under_a_frame(jack)
+        laws = in_line_laws(round(3 * section(jack).rigidity / overlap(jack), 3), spins=spins)
         return _Connection((shaft.last_node, self.members.numbers[standard]), (shaft.direction, shaft.direction), laws)
+
+    def is_under_a_frame(self, base: Component) -> bool:
+        return self.connections.line_of[base.joins[0]].is_welded(self.group.whole.by_id[base.joins[0]])
+
+    def deck_bars(self, deck: HookedDeck, ends: Mapping[str, int]) -> list[_Connection]:
+        """Its two sides and then its two diagonals. `ends` are the nodes of the transoms in their joints."""
+        nodes = [ends[joint.id] for joint in deck.corners]
+        points = [self.members.points[node] for node in nodes]
+        along, bars = direction_of(points[0], points[2]), []
+        for first, second, is_diagonal in ((0, 2, False), (1, 3, False), (0, 3, True), (1, 2, True)):
+            direction = direction_of(points[first], points[second])
+            bar = _Connection((nodes[first], nodes[second]), (direction, direction), bar_laws(HOOK_STIFFNESS))
+            if is_diagonal:
+                squareness = round(math.sqrt(1 - dot(direction, along) ** 2), 6)
+                laws = bar_laws(deck.diagonal_law(squareness))
+                bar = bar._replace(laws=laws, in_buckling=bar_laws(deck.buckling_law(squareness)))
+            bars.append(bar)
+        return bars
 
     def beams(self) -> tuple[np.ndarray, np.ndarray]:
         """Their nodes and their sections."""
@@ -152,13 +181,20 @@ def idealise(group: Group, friction: float | None = None) -> Model:
 
     footings, supports = footings_of(structure, bases, friction), []
     for footing in footings:
-        base, owner = footing.base, group.owners[footing.base.id]
-        supports.append(base_support(footing, node(base), connections.line_of[base.joins[0]].is_plumb, owner.anchored))
+        base = footing.base
+        # A jack turns in its standard, and not on the ground.
+        spins = framer.is_under_a_frame(base) and base.id not in members
+        spins = spins or not connections.line_of[base.joins[0]].is_plumb
+        supports.append(base_support(footing, node(base), spins, group.owners[base.id].anchored))
     supports += [anchor_support(anchor, node(anchor)) for anchor in anchors]
     supports += [hanger_support(node(hanger)) for hanger in hangers]
     supports += [head_support(head, node(head)) for head in heads if group.owners[head.id].restrained]
 
-    table, every = LawTable(), couplers + jacks
+    decks = tuple(hooked_decks(structure, connections))
+    transom_ends = {each.coupler.id: each.nodes[1] for each in couplers if each.coupler}
+    bars = [bar for deck in decks for bar in framer.deck_bars(deck, transom_ends)]
+
+    table, every = LawTable(), couplers + jacks + bars
     directions = np.array([each.directions for each in every]).reshape(-1, 2, 3)
     frame_joints = Joints(
         np.array([each.nodes for each in every], np.intp).reshape(-1, 2),
@@ -166,6 +202,7 @@ def idealise(group: Group, friction: float | None = None) -> Model:
         axes_of(directions[:, 0], directions[:, 1]),
     )
     frame_supports, (beams, sections) = supports_of(supports, table), framer.beams()
+    buckling_laws = table.numbers([each.in_buckling or each.laws for each in every])
     nodes = np.array(framer.members.points).reshape(-1, 3)
     fitting_nodes = {each.coupler.id: each.nodes[0] for each in couplers if each.coupler}
     fitting_nodes |= {part.id: node(part) for part in (*bases, *anchors, *hangers) if part.id not in members}
@@ -181,6 +218,8 @@ def idealise(group: Group, friction: float | None = None) -> Model:
             np.array([each.in_plan for each in couplers], bool),
             np.array([each.offset for each in couplers]).reshape(-1, 3),
         ),
+        decks,
+        buckling_laws,
         footings,
         anchors,
         hangers,

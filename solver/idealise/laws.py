@@ -12,6 +12,7 @@ from .lines import coupler_item
 Laws = tuple[Law, Law, Law, Law, Law, Law]
 LIFTING: Law = ((-0.001, -100.0), (0.0, 0.0), (0.001, 0.0))
 PINNED: Laws = ("rigid", "rigid", "rigid", "free", "free", "free")
+WELDED: Laws = ("rigid", "rigid", "rigid", "rigid", "rigid", "rigid")
 HELD_SIDEWAYS: Laws = ("rigid", "rigid", "free", "free", "free", "free")
 # A coupler that turns at 7.5 kNm/rad (EN 12811-1 Table C.3) lets a tube 55 mm away move along itself, at this many
 # kN/m. Without that, a lattice beam and the ledger above it would act as one deep beam, and the load in a standard
@@ -21,7 +22,7 @@ CHORD_SLIP = round(7.5 / 0.055**2)
 
 def carries_moment(coupler: Component) -> bool:
     item = coupler_item(coupler)
-    return bool(item.moment and item.curve)
+    return item.type == "weld" or bool(item.moment and item.curve)
 
 
 def is_hinge(splice: Component, group: Group, *, in_a_standard: bool) -> bool:
@@ -32,19 +33,25 @@ def is_hinge(splice: Component, group: Group, *, in_a_standard: bool) -> bool:
 
 def crossing_laws(coupler: Component, tubes: tuple[Component, Component]) -> Laws:
     """Along and about the first tube, the second tube, and the line between their centres."""
+    item = coupler_item(coupler)
+    if item.type == "weld":
+        return WELDED
     along = CHORD_SLIP if any(isinstance(tube.item, Beam) for tube in tubes) else "rigid"
-    pinned: Laws = (along, along, *PINNED[2:])
+    # A coupler's rotation about each tube is released: ordinary wind overcomes its 0.13 kNm (10.2.3.4.1).
+    pinned: Laws = (along, along, "rigid", item.rotational_stiffness or "free", "free", "free")
     if not carries_moment(coupler):
         return pinned
-    item = coupler_item(coupler)
     soft = any(isinstance(tube.item, Tube) and tube.item.material == "aluminium" for tube in tubes)
     curve = (item.curve_on_aluminium if soft else ()) or item.curve
-    # Rotation about each tube is released: ordinary wind overcomes its 0.13 kNm (10.2.3.4.1).
     return (*pinned[:5], (*((-turn, -moment) for turn, moment in reversed(curve)), (0.0, 0.0), *curve))
 
 
-def in_line_laws(bending: Law) -> Laws:
-    return ("rigid", "rigid", "rigid", "rigid", bending, bending)
+def in_line_laws(bending: Law, *, spins: bool) -> Laws:
+    return ("rigid", "rigid", "rigid", "free" if spins else "rigid", bending, bending)
+
+
+def bar_laws(along: Law) -> Laws:
+    return (along, "free", "free", "free", "free", "free")
 
 
 def axes_of(first: Floats, second: Floats) -> Floats:

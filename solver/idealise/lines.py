@@ -40,6 +40,12 @@ class Fixing:
         """A putlog coupler keeps a tube in place and no more."""
         return coupler_item(self.coupler).type != "putlog"
 
+    @property
+    def holds_a_cantilever(self) -> bool:
+        """Whether it stops its tube from turning both in elevation and in plan."""
+        item = coupler_item(self.coupler)
+        return item.type == "weld" or bool(item.curve and item.rotational_stiffness)
+
 
 @dataclass(eq=False)
 class Line:
@@ -79,6 +85,11 @@ class Line:
         other = fixing.other
         above = self.point(fixing.station)[2] > other.point(fixing.other_station)[2] + 0.01
         return self.is_level and other.is_level and above
+
+    def is_welded(self, piece: Component) -> bool:
+        """Whether a piece is the leg of a welded frame, which its spigot or its base does not stop from turning."""
+        welds = (fixing.coupler for fixing in self.fixings if coupler_item(fixing.coupler).type == "weld")
+        return self.is_plumb and any(piece.id in weld.joins for weld in welds)
 
     def stands_on(self, *kinds: str) -> bool:
         return any(footing.kind in kinds for footing in self.footings)

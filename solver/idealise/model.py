@@ -13,6 +13,7 @@ from ..frame.model import Flags, Floats, Indices
 from .connections import Connections
 from .footings import Footing
 from .groups import Group
+from .hooked_decks import HookedDeck
 from .laws import LIFTING
 from .lines import SPLICES, Role, coupler_item
 from .members import Member
@@ -29,8 +30,12 @@ class Couplers:
     offsets: Floats  # (couplers, 3), from each joint to where its second tube really passes
 
     @cached_property
+    def types(self) -> np.ndarray:
+        return np.array([coupler_item(part).type for part in self.parts], str)
+
+    @cached_property
     def spliced(self) -> Flags:
-        return np.array([coupler_item(part).type in SPLICES for part in self.parts], bool)
+        return np.isin(self.types, SPLICES)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +47,8 @@ class Model:
     # The owner of each stiff link, which reaches from a node to a joint beside it. Their beams follow the members'.
     links: tuple[Component, ...]
     couplers: Couplers
+    decks: tuple[HookedDeck, ...]  # Their bars are the frame's last joints, four to each.
+    buckling_laws: Indices  # of the joints
     # The frame's supports are the bases, the anchors, the hangers, and then the forkheads that are held sideways.
     footings: Sequence[Footing]
     anchors: tuple[Component, ...]
@@ -58,6 +65,10 @@ class Model:
     @cached_property
     def bases(self) -> tuple[Component, ...]:
         return tuple(footing.base for footing in self.footings)
+
+    @property
+    def deck_rows(self) -> slice:
+        return slice(len(self.frame.joints.nodes) - 4 * len(self.decks), None)
 
     @property
     def anchor_rows(self) -> slice:
@@ -132,14 +143,12 @@ class Model:
 
     @cached_property
     def buckling_frame(self) -> Frame:
-        """The frame with every coupler that is on no standard as a pin.
+        """The frame with every coupler that is on no standard as a pin, and each loose deck as its secant.
 
-        Their stiffness in plan shares out the loads. Counting on it against buckling would give the standards shorter
-        effective lengths than the published ones, so it is left out there, at every level (10.2.3.4.1).
+        Those couplers' stiffness in plan shares out the loads. Counting on it against buckling would give the
+        standards shorter effective lengths than the published ones, so it is left out, at every level (10.2.3.4.1).
         """
-        laws = self.frame.joints.laws.copy()
-        laws[np.flatnonzero(self.couplers.in_plan), 5] = len(self.frame.laws)
-        return replace(self.frame, laws=(*self.frame.laws, "free"), joints=replace(self.frame.joints, laws=laws))
+        return replace(self.frame, joints=replace(self.frame.joints, laws=self.buckling_laws))
 
 
 def section(part: Component) -> Section:

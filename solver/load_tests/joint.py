@@ -9,7 +9,7 @@ from typing import Any
 
 import tomlkit
 
-from ...model.catalogue import Catalogue, Coupler
+from ...model.catalogue import NODE_JOINTS, Catalogue, Coupler
 from ...model.errors import InputError
 from ...model.files import read_text, read_toml, replace_text
 from ...model.scheme import Scheme, load, parse, save, to_table
@@ -94,7 +94,7 @@ def coupler_table(found: Evaluation, catalogue: Catalogue) -> dict[str, Any]:
         other = catalogue.get(Coupler, joint.based_on)
         if other.type != base.type:
             raise InputError(f"'{joint.code}' is a {base.type} coupler, unlike '{other.code}'. Clear 'based_on'.")
-    if "curve" in values and base.type not in ("right-angle", "ring"):
+    if "curve" in values and base.type not in ("right-angle", *NODE_JOINTS):
         raise InputError(f"'{base.code}' is a {base.type}, which follows no curve. Use a right-angle or a ring joint.")
     names = " and ".join(name for name in values if name != "curve_on_aluminium")
     # What earlier tests gave for other values keeps its source.

@@ -17,7 +17,7 @@ FALSE_PASSES = Path(__file__).parents[1] / "data" / "false-passes"
 
 def with_openings(structure, *openings, **more):
     run = replace(structure.runs[0], wall=replace(structure.runs[0].wall, openings=openings, **more))
-    return replace(structure, runs=(run,))
+    return replace(structure, runs=(run,), walls=())
 
 
 def failed(structure, rules):
@@ -102,7 +102,7 @@ def test_the_generator_guards_an_opening_and_keeps_every_part(facade):
     assert faults(guarded) == [] and failed(guarded, assembly.rules) == {}
     assert glazed.by_id.keys() < guarded.by_id.keys()
     assert {part.lift for part in guarded.of_kind("guardrail") if part.id not in glazed.by_id} == {1}
-    assert {"guardrail-height", "toeboard"} <= failed(replace(glazed, runs=guarded.runs), assembly.rules).keys()
+    assert {"guardrail-height", "toeboard"} <= failed(replace(glazed, walls=guarded.walls), assembly.rules).keys()
 
     rails = {part.id for part in guarded.of_kind("guardrail")} - glazed.by_id.keys()
     only_toeboards = replace(guarded, components=tuple(c for c in guarded.components if not rails & {c.id, *c.joins}))
@@ -113,5 +113,5 @@ def test_the_generator_guards_an_opening_and_keeps_every_part(facade):
 def test_splitting_a_straight_wall_leaves_the_same_open_edge(split):
     facade = {"wall": [[0, 0], [split, 0], [12, 0]], "lifts": [2.0]}
     assembly = assembly_of(**facade, openings=[{"start": 5.0, "end": 6.0, "top": 3.5}])
-    bare = replace(assembly_of(**facade).structures[0], runs=assembly.structures[0].runs)
+    bare = replace(assembly_of(**facade).structures[0], walls=assembly.structures[0].walls)
     assert unguarded_length(failed(bare, assembly.rules)["guardrail-height"], 2) == pytest.approx(1.0)

@@ -26,7 +26,7 @@ def test_a_wall_that_is_mostly_open_guards_no_edge():
     solid, open_frame = (facade([[0, 0], [6, 0]], solidity=solidity) for solidity in (0.5, 0.49))
     assert not failures(solid) and not failures(open_frame)
     assert len(open_frame.of_kind("guardrail")) > len(solid.of_kind("guardrail"))
-    assert failures(replace(solid, runs=open_frame.runs))
+    assert failures(replace(solid, walls=open_frame.walls))
 
 
 def test_the_house_front_passes_with_its_braces_as_a_warning():
@@ -103,7 +103,7 @@ def placed(structure, angle, shift, mirrored):
         for c in structure.components
     )
     bays = tuple(replace(bay, corners=tuple(map(moved, bay.corners))) for bay in structure.bays)
-    return replace(structure, components=parts, runs=tuple(map(run_of, structure.runs)), bays=bays)
+    return replace(structure, components=parts, runs=tuple(map(run_of, structure.runs)), bays=bays, walls=())
 
 
 @pytest.mark.parametrize("name", ["house-front", "board-gaps", "no-mid-rail", "low-headroom", "narrow"])

@@ -17,7 +17,9 @@ UP = (0.0, 0.0, 1.0)
 
 def piece(kind, name, start, end, item="steel-4.0", size=(0.0483, 0.0483), across=None, mass=0.0, **more):
     across = across or square_to(start, end)
-    return Component(name, kind, ITEMS[item], start, end, *size, across, None, mass, 1, 0, **more)
+    return Component(
+        name, kind, ITEMS[item] if isinstance(item, str) else item, start, end, *size, across, None, mass, 1, 0, **more
+    )
 
 
 def fitting(kind, item, at, *joins):

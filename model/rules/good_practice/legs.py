@@ -84,12 +84,13 @@ def leg_capacity(
     """
     table = rules.leg_table
     loads = {name: load for name, load in leg_loads.items() if name in structure.by_id}
-    if table is None or not loads or structure.kind != "facade":
+    if table is None or not loads:
         return []
     faces = [face for face in find_faces(structure) if len(face.legs) > 1]
     legs = [leg for face in faces for leg in face.legs]
     grades = {grade_of(piece.item) for leg in legs for piece in leg.pieces if isinstance(piece.item, Tube)}
-    if not legs or any(leg.by_system for leg in legs):
+    # One bay is a tower, which the table does not cover.
+    if len(legs) <= 2 or any(leg.by_system for leg in legs):
         return []
     # The table says nothing of a stronger tube.
     if all(

@@ -23,6 +23,7 @@ from ...actions.wind import (
 )
 from ...analysis.problem import Problem
 from ...idealise.imperfections import SPIGOT_DIAMETER, is_loose, standard_joints
+from ...idealise.lines import coupler_item
 from ...results import Derivation
 from ..narrative import CANOPY, describe_added_loads, describe_frame, describe_friction, ground_assumptions, total
 from .combinations import Situations, working_load
@@ -128,11 +129,15 @@ def describe_actions(situations: Situations) -> tuple[Derivation, ...]:
 def describe_model(problem: Problem, lean: float) -> tuple[str, ...]:
     model = problem.model
     jacks = any(isinstance(base.item, Jack) for base in model.bases)
+    held = any(coupler_item(joint).rotational_stiffness for joint in model.couplers.parts)
+    unless = " unless the catalogue gives its stiffness" if held else ""
+    boards = "other boards" if model.decks else "boards"
+    joints = "the system's joints" if "node" in model.couplers.types else "ring joints"
     return (
         *describe_frame(problem),
-        "Guardrails, boards and tubes on putlog couplers load the frame and do not stiffen it.",
-        "Class B right-angle couplers and ring joints follow their moment-rotation curves. Their rotation about each "
-        "tube is released, and other couplers are pins (10.2.3.4).",
+        f"Guardrails, {boards} and tubes on putlog couplers load the frame and do not stiffen it.",
+        f"Class B right-angle couplers and {joints} follow their moment-rotation curves. Their rotation about each "
+        f"tube is released{unless}, and other couplers are pins (10.2.3.4).",
         "Class B sleeves keep a tube continuous. Other joints without a moment resistance are hinges (10.2.3.1).",
         "Ties are pinned at the wall and take no vertical force (10.2.1).",
         describe_friction(model),
