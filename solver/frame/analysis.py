@@ -7,7 +7,7 @@ import numpy as np
 
 from .division import Division
 from .fallback import FallbackSolver
-from .iteration import BLOCK_STEPS, Corrector, first_guess, iterate
+from .iteration import BLOCK_STEPS, STEPS_WITH_SLACK, Corrector, first_guess, iterate
 from .loading import Loading, gather
 from .model import Floats, Frame, Indices, LoadCase
 from .monitor import Monitor
@@ -98,7 +98,7 @@ class Analysis:
                 guess,
                 reach,
                 second_order=self._second_order,
-                limit=BLOCK_STEPS,
+                limit=STEPS_WITH_SLACK if structure.slack.any() else BLOCK_STEPS,
                 poll=monitor.poll,
                 tolerance=self._tolerance.residual,
             )

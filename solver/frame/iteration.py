@@ -14,6 +14,8 @@ from .tolerance import THOROUGH
 
 MEMORY = 10
 BLOCK_STEPS = 40
+# A spring with slack is far softer than the factorised matrix takes it to be, so it needs more steps.
+STEPS_WITH_SLACK = 200
 # How many times the bases may fail to settle before a case is given up.
 PATIENCE = 3
 

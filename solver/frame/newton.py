@@ -16,6 +16,7 @@ NEWTON_STEPS = 40
 LOAD_LEVELS = (0.5, 0.75, 0.9, 0.97, 1.0)
 # How far each spring is moved from its tangent towards its stiffest, until the matrix is positive definite.
 STIFFENING = (1e-6, 1e-2, 0.1, 1.0)
+PAST_THE_SLACK = 1.01
 ONLY = np.zeros(1, dtype=np.intp)
 
 
@@ -55,7 +56,11 @@ class Search:
             correction = corrector.correct(loading, state, self.second_order)
             if correction.converged[0]:
                 state = state + correction.step
-                return self._collapse(loading, state) or state[0]
+                collapse = self._collapse(loading, state)
+                if collapse is None or (fall := _through_the_slack(structure, deformations[:, 0], collapse)) is None:
+                    return collapse or state[0]
+                state = state + fall
+                continue
             length = _step_length(structure, deformations[:, 0], springs, correction)
             state = state + length * correction.step
             if not travel(structure, state)[0] <= self.reach[0]:
@@ -93,6 +98,20 @@ class Search:
                 return Corrector(structure, factor), springs, share == STIFFENING[0]
             if share == 1.0 or not softening.any():
                 return Collapse("buckling", factor.falling_shape())
+
+
+def _through_the_slack(structure: Structure, deformations: Floats, collapse: Collapse) -> Floats | None:
+    """A frame that is balanced within its slack falls over, until the first slack spring takes hold."""
+    if collapse.shape is None or not structure.slack.any():
+        return None
+    rows = structure.first_spring + structure.curved[structure.slack]
+    change = (structure.operator @ collapse.shape)[rows, None]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        distances = (structure.curves.corners[structure.slack] - deformations[rows, None]) / change
+    distance = distances[distances > 0].min(initial=np.inf)
+    return (
+        np.pad(PAST_THE_SLACK * distance * collapse.shape, (0, len(structure.base_rows))) if distance < np.inf else None
+    )
 
 
 def _step_length(structure: Structure, deformations: Floats, springs: Floats, correction: Correction) -> float:

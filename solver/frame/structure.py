@@ -15,11 +15,13 @@ from .connections import Connections
 from .constraints import eliminate
 from .factor import Factor
 from .fronts import plan
-from .model import Floats, Frame, Indices
+from .model import Flags, Floats, Frame, Indices
 from .stiffness import Stiffness
 
 # Holds every rotation, in EI over the frame's size, so that a pinned tube's spin has a value. It changes no force.
 SPIN = 1e-8
+# A law has slack if it starts with less than this share of its greatest stiffness.
+SLACK = 0.01
 
 
 class Structure:
@@ -59,6 +61,8 @@ class Structure:
         self.curved: Indices = np.flatnonzero(curved)
         """The springs, other than the bases', whose law is not a plain stiffness."""
         self.curves = curves.take(self.curved)
+        self.slack: Flags = self.curves.initial < SLACK * self.curves.stiffest
+        """Which of those have slack."""
         rigidity = float(np.median(self.beams.rigidity)) if self.beams.count else 1.0
         self.spin: Floats = np.where(self.constraints.turns, SPIN * rigidity / self.size, 0.0)
 

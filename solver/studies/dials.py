@@ -25,7 +25,18 @@ Kind = Literal[
 ]
 
 # Names of checks, as patterns. The first are those of the frame as a whole, which almost any stiffening helps.
-SWAY = ("stability", "movement", "standard-*", "tube-joint", "right-angle-coupler", "ring-joint", "*jack-b*")
+SWAY = (
+    "stability",
+    "movement",
+    "standard-*",
+    "tube-joint",
+    "right-angle-coupler",
+    "ring-joint",
+    "node-joint",
+    "welded-joint",
+    "deck-shear",
+    "*jack-b*",
+)
 SIDEWAYS = (
     *("tie", "tie-*", "brace-*", "swivel-coupler", "putlog-coupler", "diagonal-force", "base-sl*", "tube-tension"),
     *("tube-shear", "ledger-b*", "transom-b*", "overturning", "sliding"),
