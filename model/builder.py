@@ -6,6 +6,7 @@ from dataclasses import replace
 from .assembly import Assembly, Point, Structure
 from .edits.applying import apply_edits
 from .edits.neighbours import overlaps
+from .edits.points import stray_findings
 from .errors import InputError
 from .findings import Finding
 from .rule_set import rule_set
@@ -31,6 +32,7 @@ def build(scheme: Scheme) -> Assembly:
         # The missing catalogue may hold what is lacking, and the scheme must open for its path to be corrected.
         unbuilt = Finding("layout", "Scheme", "not-checked", "", f"Nothing could be laid out: {error}")
         return Assembly((), rule_set(scheme.project.rules), (*unread_findings(scheme), unbuilt))
+    assembly = replace(assembly, findings=(*assembly.findings, *stray_findings(scheme, assembly)))
     if not scheme.unread:
         return assembly
     return replace(assembly, findings=(*unread_findings(scheme, tuple(assembly.by_id)), *assembly.findings))

@@ -10,6 +10,7 @@ from pydantic import BaseModel
 
 from .assembly import Assembly, Structure
 from .catalogue import Item
+from .edits.points import STRAY_CHECK
 from .scheme import Scheme
 from .scheme.design import PAPERWORK
 from .scheme.references import LOGO_CHECK
@@ -68,6 +69,6 @@ def _as_built(structure: Structure) -> dict[str, Any]:
 
 def fingerprint(scheme: Scheme, assembly: Assembly) -> str:
     """The `assembly` is the one built from the scheme."""
-    not_built = [finding.check for finding in assembly.findings if finding.check != LOGO_CHECK]
+    not_built = [finding.check for finding in assembly.findings if finding.check not in (LOGO_CHECK, STRAY_CHECK)]
     content = [design_keys(scheme), [_as_built(structure) for structure in assembly.structures], not_built]
     return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()[:LENGTH]

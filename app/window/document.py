@@ -13,14 +13,16 @@ from PySide6.QtGui import QGuiApplication, QUndoCommand, QUndoStack
 
 from ...model import InputError, build, save
 from ...model.assembly import Assembly
+from ...model.edits.points import STRAY_CHECK, keys_by_nodes
 from ...model.scheme import Scheme, parse, to_table
 from ...model.scheme.design import same_design
 from ...model.scheme.references import UNREAD_CHECKS, moved
 from ...render.scene.parts import Parts
 from ...render.scene.underlay import Underlay
+from .operations.structures import changed_structures
+from .table import Table
 from .wording import reworded
 
-Table = dict[str, Any]
 SOURCE = "scheme"
 UNTITLED = "Untitled"
 KEPT = 6  # assemblies, so that the last few steps of undo need no building
@@ -165,8 +167,10 @@ class Document(QObject):
 
         `by_hand` marks a new single edit, which is refused at once if it cannot be applied."""
         table = to_table(self.scheme)
+        edits = list(table.get("edit", ()))
         try:
             change(table)
+            self._let_edits_follow(table, edits)
             if table == self.table:
                 return
             scheme, built = self._try(table)
@@ -175,10 +179,16 @@ class Document(QObject):
         finally:
             self._trial = None
         for finding in built.findings if by_hand else ():
-            if finding not in self.assembly.findings and finding.check not in UNREAD_CHECKS:
+            if finding not in self.assembly.findings and finding.check not in (*UNREAD_CHECKS, STRAY_CHECK):
                 reason = finding.message.partition(": ")[2] or finding.message
                 raise InputError(f"{reason[0].upper()}{reason[1:]} {finding.advice}")
         self.undo_stack.push(_Change(self, label, built, scheme=scheme))
+
+    def _let_edits_follow(self, table: Table, edits: list[Table]) -> None:
+        """The point edits of the structures that the table changes are given by their nodes as they stood before."""
+        if edits and (changed := changed_structures(self.table, table)):
+            for index, keys in keys_by_nodes(self.scheme, self.assembly, changed).items():
+                edits[index].update(keys)
 
     def set_underlay(self, label: str, underlay: Underlay | None) -> None:
         self.undo_stack.push(_Change(self, label, None, underlay=underlay))

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication, QInputDialog
 from ...model import InputError
 from ...model.scheme.catalogues import catalogue_for
 from .display import Isolation
-from .document import Table
 from .entries import read_number
 from .operations import bays, components, lifts, structures
+from .table import Table
 from .view.viewport import Viewport
 
 PASTE_GAP = 4.0  # between a pasted structure and the rest, m

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from ... import resources
 from ...model.scheme import FORMAT
-from .document import Table
 from .kinds import KINDS
 from .operations.grids import USUAL
 from .operations.structures import add
+from .table import Table
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,11 @@ from PySide6.QtCore import QObject, Signal
 from ...model import InputError
 from .checker import Checker
 from .display import Display
-from .document import Document, Table
+from .document import Document
 from .estimating.pricing import Pricing
 from .review.comparison import Comparison
 from .selection import Selection
+from .table import Table
 from .theme import LIGHT, Theme, apply_theme
 
 

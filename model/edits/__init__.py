@@ -1,4 +1,4 @@
-"""Finds a real position for a tube that the user asks for between two points."""
+"""Applies the single edits to what has been erected."""
 
 
 class CannotApply(Exception):
@@ -6,4 +6,5 @@ class CannotApply(Exception):
 
     def __init__(self, reason: str, advice: str) -> None:
         super().__init__(reason)
-        self.reason, self.advice = reason, advice
+        self.reason = reason
+        self.advice = advice

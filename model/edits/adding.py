@@ -7,33 +7,33 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..assembly import Component, Kind, Point, Run, Structure
+from ..assembly import Kind, Point, Run, Structure
 from ..catalogue import Part
-from ..scheme.edits import AddTube
+from ..scheme.edits import SHORTEST_TUBE, AddTie, AddTube, BesideNode, Place
 from ..systems.erector import Erector
-from ..systems.space import closest
 from . import CannotApply
-from .clearance import Vector, lines_of
-from .fitting import MEETS, as_point, direction, fit_tube
+from .clearance import Vector
+from .fitting import MEETS, as_point, direction, fit_tube, nearest_standard
 from .neighbours import together
+from .places import point_at
 
 # A tie goes on the standards that are nearest, if they are this near.
 TIE_REACH = 1.0
 
 
-def label_for(*points: Point) -> str:
-    """Made from the place alone, so that no other edit changes it."""
-    text = " ".join(str(round(value * 1000)) for point in sorted(points) for value in point)
-    return f"added-{zlib.crc32(text.encode()) % 16**6:06x}"
+def _as_text(place: Place) -> str:
+    if isinstance(place, BesideNode):
+        return f"{place.node} {place.toward} {place.share:.4f} {_as_text(place.offset)} {place.on_ground}"
+    return place if isinstance(place, str) else " ".join(str(round(value * 1000)) for value in place)
 
 
-def _nearest_standard(structure: Structure, point: Point) -> tuple[Component, float]:
-    standards = structure.of_kind("standard")
-    if not standards:
-        raise CannotApply(f"{structure.name} has no standards", "Delete the edits that remove them.")
-    here, there = closest(np.array(point), np.add(point, (0, 0, 1e-3)), *lines_of(standards))
-    distances = np.round(np.linalg.norm(here - there, axis=1), 5)
-    return standards[int(distances.argmin())], float(distances.min())
+def label_of(edit: AddTube | AddTie) -> str:
+    """Made from the places as they are given, so that neither another edit nor a move of the nodes changes it."""
+    places = (edit.start, edit.end) if isinstance(edit, AddTube) else (edit.at,)
+    points = sorted(place for place in places if isinstance(place, tuple))
+    named = sorted(_as_text(place) for place in places if not isinstance(place, tuple))
+    text = " ".join([*map(_as_text, points), *named])
+    return edit.label or f"added-{zlib.crc32(text.encode()) % 16**6:06x}"
 
 
 def _coordinates(run: Run, point: Point | Vector) -> tuple[float, float]:
@@ -41,7 +41,16 @@ def _coordinates(run: Run, point: Point | Vector) -> tuple[float, float]:
     return float(offset @ run.along), float(offset @ run.outward)
 
 
-def _kind_by_direction(run: Run, axis: Vector) -> Kind:
+def is_footed(point: Point, structure: Structure) -> bool:
+    run = structure.runs[nearest_standard(structure, point)[0].run]
+    return point[2] < run.ground_at(_coordinates(run, point)[0]) + MEETS
+
+
+def kind_of_tube(edit: AddTube, structure: Structure, others: Sequence[Structure]) -> Kind:
+    if edit.kind:
+        return edit.kind
+    start, end = (point_at(place, structure, others) for place in (edit.start, edit.end))
+    run, axis = structure.runs[nearest_standard(structure, start)[0].run], direction(start, end)
     if abs(axis[2]) > 0.999:
         return "standard"
     if abs(axis[2]) < 0.02 and abs(axis[:2] @ run.along) > 0.99:
@@ -51,22 +60,26 @@ def _kind_by_direction(run: Run, axis: Vector) -> Kind:
 
 def _extended(structure: Structure, erector: Erector) -> Structure:
     if any(part.id in structure.by_id for part in erector.components):
-        raise CannotApply("an earlier edit has put one in the same place", "Delete one of the two edits.")
+        advice = "Delete one of the two edits, or give this one another 'label'."
+        raise CannotApply("an earlier edit has put one in the same place, or its label is taken", advice)
     return replace(structure, components=(*structure.components, *erector.components))
 
 
 def add_tube(erector: Erector, structure: Structure, others: Sequence[Structure], edit: AddTube) -> Structure:
     """It belongs to `structure`, but is coupled to the tubes of the `others` that it meets as well."""
-    erector.run = _nearest_standard(structure, edit.start)[0].run
-    run, label = structure.runs[erector.run], label_for(edit.start, edit.end)
-    start, end = (np.array(point) for point in sorted((edit.start, edit.end), key=lambda point: round(point[2], 3)))
+    ends = [point_at(place, structure, others) for place in (edit.start, edit.end)]
+    if math.dist(*ends) < SHORTEST_TUBE:
+        raise CannotApply(f"its ends are less than {SHORTEST_TUBE:g} m apart", "Move one of them.")
+    erector.run = nearest_standard(structure, ends[0])[0].run
+    run, label = structure.runs[erector.run], label_of(edit)
+    start, end = (np.array(point) for point in sorted(ends, key=lambda point: round(point[2], 3)))
     axis = direction(start, end)
-    kind = edit.kind or _kind_by_direction(run, axis)
+    kind = kind_of_tube(edit, structure, others)
     if kind == "standard" and axis[2] < 0.999:
         raise CannotApply("a standard must be plumb", "Give its ends the same x and y, or make it a brace.")
     ground = run.ground_at(_coordinates(run, start)[0])
     footed = axis[2] > 0.7 and start[2] < ground + MEETS
-    footed = footed and _nearest_standard(together(structure, others), as_point(start))[1] > 0.25
+    footed = footed and nearest_standard(together(structure, others), as_point(start))[1] > 0.25
     sole, plate = (erector.catalogue.get(Part, code) for code in ("sole-board", "base-plate"))
     if footed:
         # A leaning tube stands on the edge of its end.
@@ -85,7 +98,7 @@ def add_tube(erector: Erector, structure: Structure, others: Sequence[Structure]
 
 
 def add_tie(erector: Erector, structure: Structure, at: Point, label: str, anchor: Part) -> Structure:
-    standard, distance = _nearest_standard(structure, at)
+    standard, distance = nearest_standard(structure, at)
     if distance > TIE_REACH:
         raise CannotApply(f"no standard is within {TIE_REACH:g} m of that point", "Give a point on a standard.")
     erector.run, run = standard.run, structure.runs[standard.run]

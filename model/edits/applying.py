@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..assembly import AddedLoad, Assembly, Component, Structure
+from ..assembly import AddedLoad, Assembly, Component, Point, Structure
 from ..bearing import nearest_on
 from ..catalogue import Beam, Catalogue, Coupler, Part, Tube
 from ..errors import InputError, suggest
@@ -13,9 +13,10 @@ from ..scheme import Scheme
 from ..scheme.edits import AddLoad, AddTie, AddTube, ChangeItem, Edit, MoveTie, Remove
 from ..systems.erector import Erector
 from . import CannotApply
-from .adding import add_tie, add_tube, label_for
+from .adding import add_tie, add_tube, label_of
 from .changing import with_item
 from .neighbours import together, with_visitors
+from .places import point_at
 
 # A load's point may be this far from its tube.
 LOAD_REACH = 0.3
@@ -39,7 +40,8 @@ def _erector(structure: Structure, scheme: Scheme, catalogue: Catalogue) -> Erec
     return Erector(structure.name, catalogue, tube, parameters.coupler_class)
 
 
-def _with_load(structure: Structure, part: Component, edit: AddLoad, number: int) -> Structure:
+def _with_load(structure: Structure, others: Sequence[Structure], edit: AddLoad, number: int) -> Structure:
+    part = structure.by_id[edit.component]
     if not isinstance(part.item, Tube | Beam):
         raise CannotApply(f"{part.id} is not a tube", "Put the load on the tube that carries it.")
     holds = [each.item for each in structure.of_kind("coupler") if part.id in each.joins]
@@ -48,21 +50,21 @@ def _with_load(structure: Structure, part: Component, edit: AddLoad, number: int
     if part.kind in ("guardrail", "gate") or (on_putlogs and not edit.permanent):
         advice = "Put the load on a standard, a ledger or a transom on right-angle couplers."
         raise CannotApply(f"{part.id} is not part of the load-bearing frame", advice)
-    at = edit.at or part.centre
+    at = point_at(edit.at, structure, others) if edit.at else part.centre
     if (distance := math.dist(at, nearest_on(part, at))) > LOAD_REACH:
         raise CannotApply(f"its point is {distance:.2f} m from {part.id}", "Give a point on the tube.")
     load = AddedLoad(f"Edit {number}", part.id, at, edit.force, edit.permanent)
     return replace(structure, loads=(*structure.loads, load))
 
 
-def _with_tie_moved(erector: Erector, structure: Structure, part: Component, edit: MoveTie) -> Structure:
+def _with_tie_moved(erector: Erector, structure: Structure, part: Component, at: Point) -> Structure:
     tie = structure.by_id[part.joins[0]] if part.kind == "anchor" else part
     if tie.kind != "tie" or not isinstance(tie.item, Tube):
         raise CannotApply(f"{part.id} is not a tie", "Point the edit at a tie.")
     anchors = [each.item for each in structure.of_kind("anchor") if tie.id in each.joins]
     anchor = erector.catalogue.get(Part, anchors[0].code if anchors else "anchor")
     erector.tube_item = tie.item
-    moved = add_tie(erector, _without(structure, tie.id), edit.at, tie.id.split("/", 2)[2], anchor)
+    moved = add_tie(erector, _without(structure, tie.id), at, tie.id.split("/", 2)[2], anchor)
     shift = [new - old for new, old in zip(moved.by_id[tie.id].start, tie.start, strict=True)]
     loads = tuple(
         replace(load, at=(load.at[0] + shift[0], load.at[1] + shift[1], load.at[2] + shift[2]))
@@ -97,10 +99,13 @@ def _edited(
             return add_tube(_erector(structure, scheme, catalogue), structure, others, edit)
         case AddTie():
             anchor = catalogue.get(Part, "anchor")
-            return add_tie(_erector(structure, scheme, catalogue), structure, edit.at, label_for(edit.at), anchor)
+            at = point_at(edit.at, structure, others)
+            return add_tie(_erector(structure, scheme, catalogue), structure, at, label_of(edit), anchor)
         case MoveTie():
             erector = _erector(structure, scheme, catalogue)
-            return _with_tie_moved(erector, structure, structure.by_id[edit.component], edit)
+            return _with_tie_moved(
+                erector, structure, structure.by_id[edit.component], point_at(edit.at, structure, others)
+            )
         case ChangeItem():
             if edit.item not in catalogue.items:
                 raise CannotApply(f"the catalogue has no item '{edit.item}'", suggest(edit.item, catalogue.items))
@@ -111,11 +116,15 @@ def _edited(
                 structure, components=tuple(changed if c.id == changed.id else c for c in structure.components)
             )
         case AddLoad():
-            return _with_load(structure, structure.by_id[edit.component], edit, number)
+            return _with_load(structure, others, edit, number)
 
 
 def _others(structures: dict[str, Structure], name: str) -> list[Structure]:
     return [each for each in structures.values() if each.name != name]
+
+
+def title_of(number: int, edit: Edit) -> str:
+    return f"Edit {number} ({edit.action})"
 
 
 def _unapplied(what: str, reason: str, advice: str) -> Finding:
@@ -126,7 +135,7 @@ def apply_edits(assembly: Assembly, scheme: Scheme, catalogue: Catalogue) -> Ass
     """An edit that cannot be made changes nothing, and leaves a finding that keeps the scheme from passing."""
     structures, findings = {structure.name: structure for structure in assembly.structures}, list(assembly.findings)
     for number, edit in enumerate(scheme.edit, 1):
-        what = f"Edit {number} ({edit.action})"
+        what = title_of(number, edit)
         try:
             structure = _target(structures, edit)
             others = _others(structures, structure.name)

@@ -35,6 +35,15 @@ def direction(start: Point | Vector, end: Point | Vector) -> Vector:
     return line / np.linalg.norm(line)
 
 
+def nearest_standard(structure: Structure, point: Point) -> tuple[Component, float]:
+    standards = structure.of_kind("standard")
+    if not standards:
+        raise CannotApply(f"{structure.name} has no standards", "Delete the edits that remove them.")
+    here, there = closest(np.array(point), np.add(point, (0, 0, 1e-3)), *lines_of(standards))
+    distances = np.round(np.linalg.norm(here - there, axis=1), 5)
+    return standards[int(distances.argmin())], float(distances.min())
+
+
 @dataclass(frozen=True, eq=False)
 class Meeting:
     host: Component

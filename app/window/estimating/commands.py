@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from ....model import InputError, build
 from ....model.estimating.yard import record_lengths
 from ....model.scheme import Scheme, parse
-from ..document import Table
+from ..table import Table
 from ..workspace import Notice, Workspace
 from .yard_dialog import YardDialog
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ....model import InputError
 from ....model.assembly import Assembly, Run, Structure
-from ..document import Table
+from ..table import Table
 from .structures import STRUCTURES, kind_and_table, put, tidy
 
 NUMBER_LISTS = ("braced_bays", "plan_braced_bays", "ladder_bays")

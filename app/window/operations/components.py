@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from typing import Any
 
 from ....model.assembly import Assembly
-from ..document import Table
+from ..table import Table
 from .structures import put, remove
 
 # These go with the component that they are fixed to.

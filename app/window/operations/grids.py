@@ -14,8 +14,8 @@ from ....model.catalogue import Tube
 from ....model.scheme import Scheme
 from ....model.scheme.catalogues import catalogue_for
 from ....model.structures.birdcage.keys import LEAST_LADDER_BAY
-from ..document import Table
 from ..entries import shape_of
+from ..table import Table
 from .structures import STRUCTURES, put, tidy
 
 # What each is before its footprint is drawn. Its bays are the longest into which that footprint is divided.

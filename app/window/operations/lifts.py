@@ -1,7 +1,7 @@
 """Adding, removing and moving lifts, with the keys that count them kept in step."""
 
 from ....model import InputError
-from ..document import Table
+from ..table import Table
 from .structures import kind_and_table, put, tidy
 
 

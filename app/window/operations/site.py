@@ -1,6 +1,6 @@
 """Changing the scheme's single tables: the wind, the site, the project."""
 
-from ..document import Table
+from ..table import Table
 from .structures import put
 
 METHOD_KEYS = {"en": ("terrain",), "uk": ("altitude", "sea_distance", "town")}

@@ -4,26 +4,17 @@ import copy
 import tomllib
 from collections.abc import Iterable, Sequence
 from itertools import count
-from typing import Any, get_args
+from typing import Any
 
 import shapely
 import tomlkit
-from pydantic import BaseModel
 
 from ....model import InputError
 from ....model.assembly import PlanPoint
-from ....model.scheme import FORMAT, Scheme
-from ..document import Table
-
-# Every list of named tables in the scheme is a kind of structure.
-STRUCTURES: dict[str, type[BaseModel]] = {
-    key: model
-    for key, info in Scheme.model_fields.items()
-    for model in get_args(info.annotation)[:1]
-    if isinstance(model, type) and issubclass(model, BaseModel) and {"name"} < model.model_fields.keys()
-    if model.model_fields.keys() & {"wall", "origin"}
-}
-USUAL_LIFTS = (2.0, 2.0, 2.0)
+from ....model.scheme import FORMAT
+from ....model.scheme.edits import PLACE_KEYS
+from ....model.structures import KINDS
+from ..table import Table
 
 
 def tidy(values: Iterable[float]) -> list[float]:
@@ -32,15 +23,22 @@ def tidy(values: Iterable[float]) -> list[float]:
 
 
 def _name(kind: str, entry: Table) -> str:
-    return entry.get("name", STRUCTURES[kind].model_fields["name"].default)
+    return entry.get("name", KINDS[kind].keys.model_fields["name"].default)
 
 
 def names(table: Table) -> list[str]:
-    return [_name(kind, entry) for kind in STRUCTURES for entry in table.get(kind, ())]
+    return [_name(kind, entry) for kind in KINDS for entry in table.get(kind, ())]
 
 
 def kind_and_table(table: Table, name: str) -> tuple[str, Table]:
-    return next((kind, entry) for kind in STRUCTURES for entry in table.get(kind, ()) if _name(kind, entry) == name)
+    return next((kind, entry) for kind in KINDS for entry in table.get(kind, ()) if _name(kind, entry) == name)
+
+
+def changed_structures(before: Table, after: Table) -> set[str]:
+    """Those that are in both, with different keys."""
+    was = {(kind, _name(kind, entry)): entry for kind in KINDS for entry in before.get(kind, ())}
+    now = ((kind, _name(kind, entry), entry) for kind in KINDS for entry in after.get(kind, ()))
+    return {name for kind, name, entry in now if was.get((kind, name), entry) != entry}
 
 
 def _owner(edit: Table) -> str:
@@ -59,6 +57,21 @@ def _reassign(edits: Iterable[Table], name: str) -> None:
             edit["component"] = f"{name}/{edit['component'].partition('/')[2]}"
 
 
+def _rename_nodes(edits: Iterable[Table], names: dict[str, str]) -> None:
+    """Where an edit names the nodes of another structure."""
+
+    def renamed(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: renamed(each) for key, each in value.items()}
+        if isinstance(value, str) and value.count("/") > 1:
+            owner, _, node = value.partition("/")
+            return f"{names.get(owner, owner)}/{node}"
+        return value
+
+    for edit in edits:
+        edit.update({key: renamed(edit[key]) for key in PLACE_KEYS if key in edit})
+
+
 def put(entry: Table, key: str, value: Any) -> None:
     """Set a key, or return it to its default with None."""
     if value is None:
@@ -72,6 +85,7 @@ def set_key(table: Table, structures: Sequence[str], key: str, value: Any) -> No
         followers = [each for each in (*table.get("edit", ()), *table.get("comment", ())) if _owner(each) == name]
         put(entry, key, value)
         _reassign(followers, _name(kind, entry))
+        _rename_nodes(table.get("edit", ()), {name: _name(kind, entry)})
 
 
 def free_name(table: Table, wanted: str) -> str:
@@ -81,10 +95,8 @@ def free_name(table: Table, wanted: str) -> str:
 
 
 def add(table: Table, kind: str, keys: Table) -> str:
-    """Add a structure with the usual lifts, and give its name."""
+    """Add a structure, and give its name."""
     entry = {"name": free_name(table, _name(kind, keys))} | {key: keys[key] for key in keys if key != "name"}
-    if "lifts" in STRUCTURES[kind].model_fields:
-        entry.setdefault("lifts", list(USUAL_LIFTS))
     table.setdefault(kind, []).append(entry)
     return entry["name"]
 
@@ -113,7 +125,7 @@ def shift(table: Table, name: str, dx: float, dy: float) -> None:
     else:
         entry["origin"] = moved(entry.get("origin", (0.0, 0.0)))
     for edit in _edits_of(table, name):
-        edit.update({key: moved(edit[key]) for key in ("at", "start", "end") if key in edit})
+        edit.update({key: moved(edit[key]) for key in PLACE_KEYS if isinstance(edit.get(key), list)})
 
 
 def move_corner(table: Table, name: str, corner: int, to: PlanPoint) -> None:
@@ -142,7 +154,7 @@ def flip(table: Table, name: str) -> None:
 
 def copied(table: Table, structures: Iterable[str]) -> str:
     """The structures as a scheme file's text, for the clipboard."""
-    kept = copy.deepcopy({key: table[key] for key in (*STRUCTURES, "edit") if key in table})
+    kept = copy.deepcopy({key: table[key] for key in (*KINDS, "edit") if key in table})
     remove(kept, set(names(kept)) - set(structures))
     return tomlkit.dumps({"format": FORMAT} | kept)
 
@@ -161,4 +173,6 @@ def paste(table: Table, text: str) -> list[str]:
         _reassign(edits, entry["name"])
         table.setdefault(kind, []).append(entry)
         put(table, "edit", [*table.get("edit", ()), *edits] or None)
+    renamed = {name: entry["name"] for name, _, entry, _ in found}
+    _rename_nodes((edit for *_, edits in found for edit in edits), renamed)
     return [entry["name"] for _, _, entry, _ in found]

@@ -11,8 +11,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QToolButton, QWidget
 
 from ....model import InputError
-from ..document import Table
 from ..entries import Shape, shape_of, unit_of
+from ..table import Table
 from ..theme import icon
 from ..widgets import column, label, restyle, tip
 from .editors import MIXED, PLAIN, Context, Editor, editor_for

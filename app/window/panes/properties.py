@@ -9,11 +9,11 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QWidget
 
 from ....model.scheme import Scheme
-from ..document import Table
 from ..operations.bays import NUMBERED, keep_places
 from ..operations.grids import suit_system
 from ..operations.site import set_keys
 from ..operations.structures import STRUCTURES, kind_and_table, put, set_key
+from ..table import Table
 from ..theme import icon
 from ..widgets import Pane, column, label, row, tip
 from ..workspace import Workspace

@@ -21,9 +21,10 @@ from PySide6.QtWidgets import (
 )
 
 from ....model import InputError
-from ..document import Document, Table
+from ..document import Document
 from ..entries import Shape, read, shape_of, unit_of, write
 from ..offers import FAMILIES, offered
+from ..table import Table
 from ..widgets import Index, column, label, row, tip
 
 

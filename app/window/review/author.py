@@ -4,7 +4,7 @@ import datetime
 
 from PySide6.QtCore import QSettings
 
-from ..document import Table
+from ..table import Table
 
 
 class Author:

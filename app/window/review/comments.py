@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QPushButton, QTextBrowser
 
 from ....model.comments import finding_of, subject, tally, what_has_gone
 from ....model.scheme.review import Comment
-from ..document import Table
+from ..table import Table
 from ..widgets import ElidedLabel, Listing, Pane, Row, column, row
 from ..workspace import Workspace
 from .author import Author

@@ -19,7 +19,7 @@ from ....model.scheme.limits import LONGEST_TEXT
 from ....model.signing import ROLES
 from ....render.stamp import stamp
 from ....solver.report import Report
-from ..document import Table
+from ..table import Table
 from ..widgets import ElidedBox, column, label
 
 WITHDRAWN = 2  # how the signing dialog ends, besides being accepted or rejected

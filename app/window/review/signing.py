@@ -9,9 +9,9 @@ from ....model.assembly import Assembly
 from ....model.fingerprint import fingerprint
 from ....model.scheme import Scheme
 from ....model.signing import Standing, standings
-from ..document import Table
 from ..filing import finish_typing
 from ..operations.structures import put
+from ..table import Table
 from ..widgets import restyle, tip
 from ..workspace import Notice, Workspace
 from .author import Author

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QCheckBox, QPushButton, QToolButton
 from ....model.scheme import to_table
 from ....model.scheme.design import PAPERWORK, same_design
 from ....solver.studies import Erection, Proposals, Study, TieRemoval, adopted, is_of
-from ..document import Table
 from ..filing import finish_typing
+from ..table import Table
 from ..view.stage import Stage
 from ..widgets import Pane, column, label, row, tip
 from ..worker import Worker

@@ -10,10 +10,10 @@ from ....model.assembly import Point, Run
 from ....render.scene.camera import Floats, Pixel, as_point
 from ....render.scene.marks import Label, Mark, Stroke
 from ....render.scene.parts import Parts, entry_depths, frames
-from ..document import Table
 from ..operations import bays
 from ..operations.bays import Place
 from ..operations.structures import STRUCTURES
+from ..table import Table
 from .bay_actions import BayAction
 from .tool import Modifier, Tool
 

@@ -7,9 +7,9 @@ import numpy as np
 from ....model.assembly import Structure
 from ....render.scene.camera import Pixel, as_point
 from ....render.scene.marks import Grip, Stroke, dimension
-from ..document import Table
 from ..operations.grids import along_grid, grid_lines, is_ring, move_grid_line, point_on, sized
 from ..operations.structures import kind_and_table
+from ..table import Table
 from .handle import Handle
 from .rectangle import grid_preview
 from .snapping import on_plan

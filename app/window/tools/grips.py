@@ -10,11 +10,11 @@ from ....model.assembly import PlanPoint, Point, Run, Structure
 from ....model.systems.ring.erecting import ROSETTES
 from ....render.scene.camera import Pixel
 from ....render.scene.marks import Grip, Stroke, dimension
-from ..document import Table
 from ..operations.bays import Place, keep_places, move_bay_line, places
 from ..operations.grids import is_ring
 from ..operations.lifts import move_lift
 from ..operations.structures import kind_and_table, move_corner, shift
+from ..table import Table
 from .grid_grips import grid_handles
 from .handle import Handle
 from .snapping import on_plan

@@ -6,7 +6,7 @@ from typing import Literal
 from ....model.assembly import Point, Structure
 from ....render.scene.camera import Pixel
 from ....render.scene.marks import Mark
-from ..document import Table
+from ..table import Table
 from .tool import Tool
 
 STEP = 0.05  # to which a dragged bay or lift is rounded, m

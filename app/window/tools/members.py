@@ -3,19 +3,28 @@
 import math
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 from ....model.assembly import Component, Point
 from ....model.bearing import nearest_on
+from ....model.edits.places import place_of
 from ....render.scene.camera import Pixel
 from ....render.scene.marks import Grip, Label, Mark, dimension
 from ..operations.components import add_edit, delete
-from ..operations.structures import tidy
 from .select import highlight
 from .snapping import in_space, node_near, on_plan
 from .tool import Tool
 
 NODE_REACH = 26.0  # pixels
 TIE_REACH = 0.35  # from a node to a tie that is counted as being at it, m
+# A click this near a node or a member's line means it, since tubes lie beside their lines by a coupler's width, m.
+SNAP = 0.06
+
+
+def _by_nodes(tool: Tool, name: str, point: Point) -> Any:
+    structures = tool.workspace.document.assembly.structures
+    own = next(each for each in structures if each.name == name)
+    return place_of(point, own, [each for each in structures if each is not own], SNAP)
 
 
 class TieTool(Tool):
@@ -55,13 +64,19 @@ class TieTool(Tool):
                 "Remove the tie", partial(delete, assembly=self.workspace.document.assembly, components=[self._tie.id])
             )
         elif self.position:
-            change = partial(add_edit, action="add-tie", structure=self._structure, at=tidy(self.position))
+            change = partial(
+                add_edit,
+                action="add-tie",
+                structure=self._structure,
+                at=_by_nodes(self, self._structure, self.position),
+            )
             self.workspace.edit("Add a tie", change, by_hand=True)
 
     def drop(self) -> None:
         held, self._held = self._held, None
         if held and self.position and not self._tie:
-            change = partial(add_edit, action="move-tie", component=held.id, at=tidy(self.position))
+            at = _by_nodes(self, held.id.partition("/")[0], self.position)
+            change = partial(add_edit, action="move-tie", component=held.id, at=at)
             self.workspace.edit("Move the tie", change, by_hand=True)
 
     def cancel(self) -> bool:
@@ -122,7 +137,8 @@ class TubeTool(TwoPointTool):
             self._structure = self.workspace.document.parts.ids[found[0]].partition("/")[0]
 
     def join(self, first: Point, second: Point) -> None:
-        change = partial(add_edit, action="add-tube", structure=self._structure, start=tidy(first), end=tidy(second))
+        start, end = (_by_nodes(self, self._structure, point) for point in (first, second))
+        change = partial(add_edit, action="add-tube", structure=self._structure, start=start, end=end)
         self.workspace.edit("Add a tube", change, by_hand=True)
 
 

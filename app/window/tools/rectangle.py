@@ -9,11 +9,11 @@ from ....model import InputError
 from ....model.assembly import PlanPoint
 from ....render.scene.camera import Pixel
 from ....render.scene.marks import Grip, Label, Mark, Stroke, dimension
-from ..document import Table
 from ..entries import read_number
 from ..kinds import KINDS
 from ..operations.grids import SIZE_KEYS, grid_lines, point_on, sized, usual
 from ..operations.structures import add, tidy
+from ..table import Table
 from .snapping import on_plan
 from .tool import TypingTool
 

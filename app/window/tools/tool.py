@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeyEvent
 from ....model.assembly import Point
 from ....render.scene.camera import Camera, Pixel
 from ....render.scene.marks import Mark
-from ..document import Table
+from ..table import Table
 
 if TYPE_CHECKING:
     from ..view.viewport import Viewport
