@@ -15,6 +15,21 @@ class Measures:
     volume: float  # within the centres of the standards
 
 
+def _follows_its_wall(run: Run) -> bool:
+    """A tied tower has a wall too, but it has one bay and is set out from its own first row."""
+    return run.wall is not None and len(run.rows) <= 2 and (len(run.frames) > 2 or run.rows[0][1] > 0)
+
+
+def is_facade(structure: Structure) -> bool:
+    """Whether it runs along a wall, so that it has one face and cannot be walked round."""
+    return not structure.is_shoring and any(map(_follows_its_wall, structure.runs))
+
+
+def is_birdcage(structure: Structure) -> bool:
+    """Whether it has more than two standards both ways (EN 12811-1 6.2.2.4)."""
+    return not structure.is_shoring and any(len(run.rows) > 2 and len(run.frames) > 2 for run in structure.runs)
+
+
 def _mean_height(run: Run) -> float:
     stations = [station for _, station in run.frames]
     ground = np.trapezoid([run.ground_at(station) for station in stations], stations) / (stations[-1] - stations[0])
@@ -23,9 +38,10 @@ def _mean_height(run: Run) -> float:
 
 def measure(structure: Structure) -> Measures:
     face = volume = 0.0
+    facade = is_facade(structure)
     for run in structure.runs:
         length, depth = run.frames[-1][1] - run.frames[0][1], abs(run.rows[-1][1] - run.rows[0][1])
-        face += _mean_height(run) * (length if structure.kind == "facade" else 2 * (length + depth))
+        face += _mean_height(run) * (length if facade else 2 * (length + depth))
     for bay in structure.bays:
         run, plan = structure.runs[bay.run], shapely.Polygon(bay.corners)
         station = float(np.dot(np.subtract(plan.centroid.coords[0], run.origin), run.along))

@@ -19,9 +19,9 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, CondPageBreak, Flowable, Frame, LongTable, PageTemplate, Paragraph
 
 from ..solver.report import Report
-from .drawing.frame import logo_of
 from .drawing.pdf import replay
 from .drawing.shapes import Box, View
+from .drawing.title_block import logo_of
 from .fonts import font, one_line, text_width, wrap
 from .stamp import stamp
 

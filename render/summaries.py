@@ -5,8 +5,12 @@ from collections import Counter
 from html import escape
 
 from ..model.assembly import DECKING, Structure
+from ..model.catalogue.systems import System
 from ..model.comments import tally
 from ..model.findings import Finding
+from ..model.measures import is_birdcage, is_facade
+from ..model.scheme import Scheme
+from ..model.scheme.catalogues import catalogue_for
 from ..solver.highest import is_structural
 from ..solver.report import Report
 from ..solver.results import StructureReport
@@ -39,11 +43,18 @@ def lift_title(lift: int) -> str:
     return f"Lift {lift}" if lift else "Base and foot lift"
 
 
+def _working_scaffold(structure: Structure) -> str:
+    if is_facade(structure):
+        return "façade scaffold"
+    if is_birdcage(structure):
+        return "birdcage"
+    return "tower" if len(structure.bays) == 1 else "scaffold"
+
+
 def description(structure: Structure) -> str:
     if structure.is_shoring:
         what = "falsework to EN 12812" if structure.concrete else "a load-bearing tower to EN 12813"
         return f"{structure.name} is {what}, on {counted(len(structure.of_kind('base')), 'leg')}."
-    kind = "façade scaffold" if structure.kind == "facade" else structure.kind
     top, lifts = max(max(run.levels) for run in structure.runs), max(len(run.levels) for run in structure.runs)
     size = f"{counted(len(structure.bays), 'bay')} and {counted(lifts, 'lift')}, to a level of {top:+.3f} m"
     areas: Counter[int] = Counter()
@@ -51,7 +62,16 @@ def description(structure: Structure) -> str:
         areas[part.lift] += round(1e4 * part.length * part.width)
     partly = areas and min(areas.values()) < 0.8 * max(areas.values())
     decks = f" It is decked{', in whole or in part,' if partly else ''} at {lifts_named(set(areas))}." if areas else ""
-    return f"{structure.name} is a {kind} of {size}, for load class {structure.load_class}.{decks}"
+    return (
+        f"{structure.name} is a {_working_scaffold(structure)} of {size}, for load class {structure.load_class}.{decks}"
+    )
+
+
+def systems_of(scheme: Scheme) -> list[System]:
+    catalogue = catalogue_for(scheme)
+    return list(
+        {system.code: system for system in (catalogue.system(each.system) for each in scheme.structures)}.values()
+    )
 
 
 def is_unstable(result: StructureReport) -> bool:

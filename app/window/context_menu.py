@@ -1,21 +1,19 @@
 """The menu of a right click, with what applies to the selection and to the place that was clicked."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
 
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
 from ...render.scene.camera import Pixel
+from .shell import Shell
 from .theme import icon
 from .tools.bay import BayTool
 from .widgets import fill
 
-if TYPE_CHECKING:
-    from .main import MainWindow
 
-
-def _bay_menu(window: "MainWindow", parent: QMenu, pixel: Pixel | None) -> list[QMenu]:
+def _bay_menu(window: Shell, parent: QMenu, pixel: Pixel | None) -> list[QMenu]:
     """What the bay tools would do if they were clicked at this pixel of the view."""
     menu = QMenu(parent)
     for tool in window.toolbox.tools.values():
@@ -25,9 +23,9 @@ def _bay_menu(window: "MainWindow", parent: QMenu, pixel: Pixel | None) -> list[
     return [] if menu.isEmpty() else [menu]
 
 
-def pop_up(window: "MainWindow", at: QPoint, pixel: Pixel | None = None) -> None:
+def pop_up(window: Shell, actions: Mapping[str, QAction], at: QPoint, pixel: Pixel | None = None) -> None:
     def named(*titles: str) -> list[QAction]:
-        return [action for title in titles if (action := window.menus.actions[title]).isEnabled()]
+        return [action for title in titles if (action := actions[title]).isEnabled()]
 
     selection, menu = window.workspace.selection, QMenu(window)
     selected = selection.components or selection.structures or selection.edits

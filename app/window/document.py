@@ -13,6 +13,7 @@ from PySide6.QtGui import QGuiApplication, QUndoCommand, QUndoStack
 
 from ...model import InputError, build, save
 from ...model.assembly import Assembly
+from ...model.briefs import TowerBrief
 from ...model.edits.points import STRAY_CHECK, keys_by_nodes
 from ...model.scheme import Scheme, parse, to_table
 from ...model.scheme.design import same_design
@@ -100,6 +101,11 @@ class Document(QObject):
     @property
     def assembly(self) -> Assembly:
         return self.parts.assembly
+
+    @property
+    def towers(self) -> list[str]:
+        """The names of the structures that are rated as load-bearing towers."""
+        return [each.name for each in self.assembly.structures if isinstance(each.brief, TowerBrief)]
 
     @property
     def modified(self) -> bool:

@@ -85,9 +85,10 @@ class Editing:
 
     def flip(self) -> None:
         def change(table: Table) -> None:
-            for structure in (each for each in self._selection.in_hand if each.kind == "facade"):
-                structures.flip(table, structure.name)
-                bays.keep_places(table, structure, self._document.built, flipped=True)
+            for structure in self._selection.in_hand:
+                if "wall" in structures.kind_and_table(table, structure.name)[1]:
+                    structures.flip(table, structure.name)
+                    bays.keep_places(table, structure, self._document.built, flipped=True)
 
         self._workspace.edit("Change the side", change)
 

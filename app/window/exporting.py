@@ -44,7 +44,7 @@ class Exporting:
             self._folder or self._filing.folder / f"{Path(document.name).stem} documents",
             [GEAR.title] if gear_only else str(self._settings.value("export", "|".join(USUAL))).split("|"),
             display.options.paper,
-            towers=bool(document.scheme.shoring_tower),
+            towers=bool(document.towers),
             warning=WARNINGS.get(report.verdict, "") if report else "",
         )
         yard = self._workspace.pricing.yard

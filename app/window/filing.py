@@ -14,7 +14,7 @@ from ...model.scheme.references import unread_findings
 from .document import State
 from .estimating.commands import new_scheme
 from .recovery import Autosave, Draft, abandoned
-from .templates import Template, examples
+from .templates import Start, examples
 from .widgets import message_box
 from .workspace import Notice, Workspace
 
@@ -76,9 +76,9 @@ class Filing(QObject):
         answer = box.exec()
         return self.save() if answer == Answer.Save else answer == Answer.Discard
 
-    def new(self, template: Template) -> bool:
+    def new(self, start: Start) -> bool:
         if agreed := self.may_close():
-            scheme, notice = new_scheme(self._workspace, template.table)
+            scheme, notice = new_scheme(self._workspace, start.table)
             self._adopt(State(scheme), None)
             self._workspace.noticed.emit(notice)
         return agreed

@@ -3,15 +3,12 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
+from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QSizePolicy, QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QDockWidget, QSizePolicy, QStackedWidget, QTabWidget, QWidget
 
 from .context_menu import pop_up
-from .editing import Editing
 from .estimating.price_pane import PricePane
-from .exporting import Exporting
-from .filing import Filing
 from .load_tests import close_load_tests
 from .menus import Menus
 from .panes.capacity import CapacityPane
@@ -26,45 +23,27 @@ from .panes.review_bar import ReviewBar
 from .panes.start import StartScreen
 from .panes.status import StatusBar
 from .panes.supports import SupportsPane
-from .review.author import Author
-from .review.changes import ChangesPane
-from .review.comments import CommentsPane
-from .review.signing import Signing
-from .studies.pane import StudiesPane
-from .templates import BLANK, Template
-from .theme import DARK, LIGHT, application_icon
+from .shell import Shell
+from .templates import BLANK
+from .theme import DARK, application_icon
 from .tool_bars import command_bar, tool_bar
-from .tools.toolbox import Toolbox
-from .tracing import PLANS, Tracing
-from .view.viewport import Viewport
+from .tracing import PLANS
 from .widgets import column
-from .workspace import Notice, Workspace
+from .workspace import Notice
 
 Area = Qt.DockWidgetArea
 Policy = QSizePolicy.Policy
 EXPORT = "Drawings, calculations and gear list"
 
 
-class MainWindow(QMainWindow):
-    """`folder` holds the settings, the yard and the autosaved drafts."""
-
+class MainWindow(Shell):
     def __init__(self, folder: Path) -> None:
-        super().__init__()
-        self.settings = QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat, self)
-        self.workspace = workspace = Workspace(self)
-        system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
-        workspace.set_theme(DARK if self.settings.value("dark", system_is_dark, bool) else LIGHT)
-        self.editing_shown = False  # else the start screen is
-        self.filing = Filing(self, workspace, self.settings, folder / "recovery")
-        self.viewport = Viewport(workspace)
-        self.toolbox, self.editing = Toolbox(self.viewport), Editing(self.viewport)
-        self.tracing = Tracing(self.viewport, self.toolbox, self.filing, self.settings)
-        self.exporting = Exporting(self, workspace, self.filing, self.settings)
+        super().__init__(folder)
         self.menus = Menus(self)
         self._make_panes()
         self._make_tool_bars()
         self._wire()
-        workspace.pricing.open(folder)
+        self.workspace.pricing.open(folder)
         self.setWindowIcon(application_icon())
         self.setAcceptDrops(True)
         self.resize(QSize(1500, 920).boundedTo(QGuiApplication.primaryScreen().availableSize()))
@@ -89,11 +68,7 @@ class MainWindow(QMainWindow):
         self.status.watch(self.exporting.worker, "Exporting")
         self.status.watch(self.tracing.worker, "Reading the plan")
         self.status.watch(self.drawings.worker, "Drawing the sheets")
-        self.studies = StudiesPane(workspace, self.viewport.stage)
         self.status.watch(self.studies.worker, "Studying")
-        author = Author(self.settings)
-        self.comments, self.changes = CommentsPane(workspace, author), ChangesPane(workspace, self.filing)
-        self.signing = Signing(workspace, author)
         self.status.insertPermanentWidget(1, self.signing)
         self.setStatusBar(self.status)
         self._pages, self._centre = QStackedWidget(), QWidget()
@@ -155,8 +130,12 @@ class MainWindow(QMainWindow):
         self.start.example_chosen.connect(self.filing.open)
         self.start.recent.chosen.connect(self.filing.open)
         self.viewport.pointed.connect(self.status.show_position)
-        self.viewport.menu_wanted.connect(lambda at: pop_up(self, self.viewport.mapToGlobal(at), (at.x(), at.y())))
-        self.outline.tree.customContextMenuRequested.connect(lambda at: pop_up(self, self.outline.tree.mapToGlobal(at)))
+        self.start_toggled.connect(self.toggle_start)
+        self.rates_wanted.connect(self.show_rates)
+        self.price_wanted.connect(self.show_price)
+        menu = partial(pop_up, self, self.menus.actions)
+        self.viewport.menu_wanted.connect(lambda at: menu(self.viewport.mapToGlobal(at), (at.x(), at.y())))
+        self.outline.tree.customContextMenuRequested.connect(lambda at: menu(self.outline.tree.mapToGlobal(at)))
         for pane in (self.studies, self.comments, self.changes):
             pane.wanted.connect(partial(self._show_results, pane))
         for source in (self.signing, self.review):
@@ -168,10 +147,6 @@ class MainWindow(QMainWindow):
             signal.connect(self._back_to_the_view)
         self._before_results: QByteArray | None = None
         self._wind_asked = False
-
-    def start_from(self, template: Template) -> None:
-        if self.filing.new(template) and not template.kind:
-            self.toolbox.actions["Wall"].trigger()
 
     def show_price(self) -> None:
         self._show_results(self.price)
@@ -252,7 +227,7 @@ class MainWindow(QMainWindow):
             self.viewport.setFocus()
 
     def _offer_capacity(self) -> None:
-        towers = bool(self.workspace.document.scheme.shoring_tower)
+        towers = bool(self.workspace.document.towers)
         if not towers and self.results.currentWidget() is self.capacity:
             self.results.setCurrentIndex(0)
         self.results.setTabVisible(self.results.indexOf(self.capacity), towers)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from importlib.metadata import version
-from typing import TYPE_CHECKING, get_args
+from typing import get_args
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
@@ -13,13 +13,11 @@ from .estimating.commands import edit_yard, use_every_length, use_yard_lengths
 from .load_tests import show_load_tests
 from .operations.structures import kind_and_table
 from .panes.start import example_title
+from .shell import Shell
 from .templates import BLANK, examples
 from .theme import DARK, LIGHT, icon
 from .view.viewpoint import View
 from .widgets import fill, message_box
-
-if TYPE_CHECKING:
-    from .main import MainWindow
 
 VIEW_ICONS = {"3d": "cube-outline", "plan": "floor-plan", "elevation": "view-grid-outline", "section": "ladder"}
 SWITCHES = {
@@ -42,7 +40,7 @@ While drawing, type a length and press Enter. Hold Shift to turn snapping off. E
 
 
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: Shell) -> None:
         self._window, self._workspace = window, window.workspace
         self.actions: dict[str, QAction] = {}
         self._conditions: list[tuple[QAction, Callable[[], object]]] = []
@@ -112,7 +110,7 @@ class Menus:
             "&File",
             [
                 add("New", lambda: window.start_from(BLANK), "Ctrl+N", "file-outline"),
-                add("Start screen", window.toggle_start, "Ctrl+Shift+N", "view-dashboard-outline"),
+                add("Start screen", window.start_toggled.emit, "Ctrl+Shift+N", "view-dashboard-outline"),
                 add("Open…", filing.choose_and_open, "Ctrl+O", "folder-open-outline"),
                 self._listing("Open recent", lambda: {str(path): partial(filing.open, path) for path in filing.recent}),
                 self._listing(
@@ -244,7 +242,11 @@ class Menus:
         self._menu(
             "E&stimate",
             [
-                add("Yard…", partial(edit_yard, window), symbol="warehouse"),
+                add(
+                    "Yard…",
+                    lambda: edit_yard(window, workspace, window.filing.folder, scheme_shown=window.editing_shown),
+                    symbol="warehouse",
+                ),
                 add(
                     "Use the yard's lengths",
                     partial(use_yard_lengths, workspace),
@@ -257,8 +259,8 @@ class Menus:
                 ),
             ],
             [
-                add("Rates…", window.show_rates, when=self._opened),
-                add("Price", window.show_price, when=self._opened),
+                add("Rates…", window.rates_wanted.emit, when=self._opened),
+                add("Price", window.price_wanted.emit, when=self._opened),
                 add("Quote…", partial(window.exporting.export, gear_only=True, quote=True), when=self._built),
             ],
         )
@@ -274,7 +276,7 @@ class Menus:
             [
                 add("Repair", lambda: window.studies.start("repair"), "Ctrl+R", "wrench-outline", self._built),
                 add("Lighten…", lambda: window.studies.start("lighten"), symbol="feather", when=self._built),
-                add("Locks…", lambda: window.studies.choose_locks(), symbol="lock-outline", when=self._built),
+                add("Locks…", window.studies.choose_locks, symbol="lock-outline", when=self._built),
             ],
             [
                 add("Limits", lambda: window.studies.start("limits"), when=self._built),
@@ -282,9 +284,9 @@ class Menus:
                 add("Erection stages", lambda: window.studies.start("stages"), when=self._built),
             ],
             [
-                add("Add a comment…", lambda: window.comments.add(), "Ctrl+M", "comment-outline", self._built),
-                add("Compare with an earlier revision…", lambda: window.changes.choose(), "", "compare", self._built),
-                add("Sign…", lambda: window.signing.sign(), symbol="signature-freehand", when=lambda: checker.report),
+                add("Add a comment…", window.comments.add, "Ctrl+M", "comment-outline", self._built),
+                add("Compare with an earlier revision…", window.changes.choose, "", "compare", self._built),
+                add("Sign…", window.signing.sign, symbol="signature-freehand", when=lambda: checker.report),
             ],
             [add("Evaluate load tests…", partial(show_load_tests, window, self._workspace), symbol="chart-bell-curve")],
         )

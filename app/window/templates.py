@@ -1,68 +1,54 @@
-"""What a new scheme can start from."""
+"""What a new scheme can start from: the templates of every kind of structure, and the examples."""
 
 import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
 from ... import resources
 from ...model.scheme import FORMAT
-from .kinds import KINDS
-from .operations.grids import USUAL
+from ...model.structures import KINDS
+from ...model.structures.kind import StructureKind, Template
 from .operations.structures import add
 from .table import Table
 
 
 @dataclass(frozen=True)
-class Template:
-    name: str  # of its picture
-    title: str
-    description: str
-    kind: str = ""
-    keys: Table = field(default_factory=dict)
+class Start:
+    """A card of the start screen."""
+
+    template: Template
+    kind: StructureKind | None = None
 
     @property
     def table(self) -> Table:
         # The wind is the site's, so no template guesses it: the window asks instead.
         table: Table = {"format": FORMAT}
         if self.kind:
-            add(table, self.kind, copy.deepcopy(self.keys))
+            add(table, self.kind.table, copy.deepcopy(dict(self.template.keys)))
         return table
 
 
-def _facade(name: str, *wall: tuple[float, float]) -> Table:
-    return {"name": name, "wall": [list(corner) for corner in wall]}
-
-
-def _on_a_grid(kind: str, description: str) -> Template:
-    return Template(kind.replace("_", "-"), KINDS[kind].title, description, kind, {"origin": [0, 0]} | USUAL[kind])
-
-
-BLANK = Template("blank", "Draw a building", "An empty plan. Click round the building and the scaffold follows.")
-TEMPLATES = (
-    BLANK,
-    Template(
-        "facade", "Straight façade", "A tied scaffold along one wall.", "facade", _facade("Front", (0, 0), (12, 0))
-    ),
-    Template(
-        "house",
-        "Round a house",
-        "A tied scaffold on all four sides. Drag the corners to suit.",
-        "facade",
-        _facade("House", (0, 0), (10, 0), (10, 7), (0, 7), (0, 0)),
-    ),
-    Template(
-        "ring",
-        "Ring system",
-        "A tied scaffold of system parts along one wall.",
-        "facade",
-        _facade("Front", (0, 0), (12.85, 0)) | {"system": "ring"},
-    ),
-    _on_a_grid("tower", "A free-standing access tower."),
-    _on_a_grid("birdcage", "A grid of standards under one deck, for work on a ceiling."),
-    _on_a_grid("falsework", "Standards, jacks and beams under a concrete slab."),
-    _on_a_grid("shoring_tower", "A load-bearing tower of ring parts, with its capacity curve."),
+BLANK = Start(
+    Template("Draw a building", "An empty plan. Click round the building and the scaffold follows.", {}, "blank")
 )
+
+
+def templates_of(kind: StructureKind) -> tuple[Template, ...]:
+    """A kind that gives none starts from its defaults, if every key has one."""
+    if kind.templates or any(field.is_required() for field in kind.keys.model_fields.values()):
+        return kind.templates
+    return (Template(kind.title, f"{kind.title}, with its usual sizes.", {}),)
+
+
+def starts() -> list[Start]:
+    return [BLANK, *(Start(template, kind) for kind in KINDS.values() for template in templates_of(kind))]
+
+
+def usual_keys(kind: str) -> Table:
+    """What a tool places, before it is given its place and its size."""
+    keys = copy.deepcopy(dict(templates_of(KINDS[kind])[0].keys))
+    return {key: value for key, value in keys.items() if key not in ("name", "origin")}
 
 
 def examples() -> list[Path]:

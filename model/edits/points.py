@@ -73,7 +73,7 @@ def stray_findings(scheme: Scheme, assembly: Assembly) -> Iterator[Finding]:
 def keys_by_nodes(scheme: Scheme, assembly: Assembly, names: Container[str]) -> dict[int, dict[str, Any]]:
     """The keys that make the point edits of the named structures follow their nodes, by each one's index in the list.
 
-    Parts keep their places and their ids. An edit that fails or has strayed is left alone, so that its finding stays."""
+    Parts keep their places and their ids. An edit that fails or has strayed is left alone, to keep its finding."""
     found: dict[int, dict[str, Any]] = {}
     for number, edit, structure in _applied(scheme, assembly):
         points = points_in(edit)

@@ -7,12 +7,13 @@ import numpy as np
 
 from ...model.assembly import Structure
 from ...model.catalogue import Beam, Tube
+from ...model.measures import is_facade
 from ...solver.report import Report
 from ...solver.results import Skeleton
 from ..drawing.camera import Camera, ends_of, isometric, level_with
-from ..drawing.pad import Pad
 from ..drawing.pens import FAINT, NOTE
 from ..drawing.shapes import XY, Box, Circle, Lines, Pen, Text, View, filled
+from ..drawing.view_builder import ViewBuilder
 from ..fonts import text_width
 from ..palette import FAIL, FAIL_EMPHASIS, STATUS_COLOURS, legend, utilisation_colour
 from ..solids import Floats
@@ -23,7 +24,7 @@ _KEY_SIZE = 2.1
 def _oblique(structure: Structure) -> Camera:
     """Nearer to an elevation than an isometric is, so that a long façade fills a wide space."""
     run = structure.runs[0]
-    if structure.kind != "facade" or len(structure.runs) > 1:
+    if not is_facade(structure) or len(structure.runs) > 1:
         return isometric(run, 1000)
     along, outward = np.array([*run.along, 0.0]), np.array([*run.outward, 0.0])
     turn, tilt = np.radians(24), np.radians(14)
@@ -42,7 +43,7 @@ def _fitted(points: Floats, room: Box) -> Floats:
 
 def colour_view(report: Report, room: XY) -> View:
     """Every tube, with nothing hidden. Other parts show only if they fail or come near it."""
-    pad, parts = Pad(), list(report.assembly.components)
+    builder, parts = ViewBuilder(), list(report.assembly.components)
     seen = _oblique(report.assembly.structures[0]).project(ends_of(parts))
     ends = _fitted(seen, Box(0, 6, *room))
     weight = float(np.clip(0.06 * np.ptp(ends[..., 1]) / np.ptp(seen[..., 1]), 0.12, 0.45))
@@ -56,18 +57,18 @@ def colour_view(report: Report, room: XY) -> View:
     for colour, group in groupby(sorted(shown, key=lambda n: (use[n], colours[n])), key=colours.__getitem__):
         numbers = list(group)
         pen = Pen("RESULTS", weight * (FAIL_EMPHASIS if colour == FAIL else 1), colour)
-        pad.add(Lines(pen, ends[numbers]))
+        builder.add(Lines(pen, ends[numbers]))
         for number in (number for number in numbers if parts[number].length < 0.3):
-            pad.add(Circle(pen, tuple(ends[number].mean(axis=0).tolist()), 1.2 * weight, colour))
+            builder.add(Circle(pen, tuple(ends[number].mean(axis=0).tolist()), 1.2 * weight, colour))
     widths = [6.5 + text_width(words, _KEY_SIZE) for words, _ in legend()]
     x = (room[0] - sum(widths)) / 2
     for (words, colour), width in zip(legend(), widths, strict=True):
-        pad.add(
+        builder.add(
             filled(Pen("RESULTS", colour=colour), Box(x, 0.8, x + 3, 3.2).corners),
             Text(NOTE, (x + 3.8, 2), words, _KEY_SIZE),
         )
         x += width
-    return pad.view()
+    return builder.view()
 
 
 def mode_view(structure: Structure, skeleton: Skeleton, mode: Floats, width: float) -> View:
@@ -84,11 +85,11 @@ def mode_view(structure: Structure, skeleton: Skeleton, mode: Floats, width: flo
         if slim
         else (Box(0, above, width, above + 70), Box(0, 0, width, 60))
     )
-    pad, stirring = Pad(), np.linalg.norm(mode, axis=1)[skeleton.beams].max(axis=1) > 0.15
+    builder, stirring = ViewBuilder(), np.linalg.norm(mode, axis=1)[skeleton.beams].max(axis=1) > 0.15
     for camera, room in zip((_oblique(structure), upright), rooms, strict=True):
         still, bent = _fitted(camera.project(np.array([skeleton.nodes, moved])), room)[:, skeleton.beams]
-        pad.add(
+        builder.add(
             Lines(Pen(FAINT.layer, 0.1, "#c8c8c8"), still),
             Lines(Pen("MODE", 0.2, STATUS_COLOURS["pass"]), bent[stirring]),
         )
-    return pad.view()
+    return builder.view()

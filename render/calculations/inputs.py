@@ -7,12 +7,14 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
 from ...model.catalogue import Board, Coupler, Item, Part, Tube
+from ...model.catalogue.systems import System
 from ...model.scheme.design import PAPERWORK
 from ...model.scheme.written import title_of, written
+from ...model.structures import KINDS
 from ...solver.report import Report
 from ..drawing.plans import key_plan
 from ..pages import WIDTH, Figure, paragraph, table
-from ..summaries import counted, description
+from ..summaries import counted, description, systems_of
 from .wording import figure
 
 # Printed elsewhere, or no part of the design.
@@ -31,8 +33,11 @@ _UNITS: dict[tuple[str, ...], tuple[float, str]] = {
     ("bending_stiffness",): (1, "kNm²"),
     ("stiffness",): (1, "kN/m"),
     ("slip", "pull_apart", "shear", "bearing", "resistance"): (1, "kN"),
-    ("stock", "span", "spacing", "hole"): (1, "m"),
-    ("length", "width", "thickness", "depth", "diameter", "bore", "wall", "sheet", "rise", "overlap"): (1e3, "mm"),
+    ("stock", "span", "spacing", "hole", "node", "bays"): (1, "m"),
+    ("length", "width", "thickness", "depth", "diameter", "bore", "wall", "sheet", "rise", "overlap", "gap"): (
+        1e3,
+        "mm",
+    ),
 }
 
 
@@ -92,9 +97,9 @@ def scheme(report: Report) -> Iterator[Flowable]:
         value = getattr(report.scheme, name)
         if name in _NOT_LISTED or field.exclude or not value:
             continue
-        if isinstance(value, tuple) and value[0] in report.scheme.structures:
+        if name in KINDS:
             for structure in value:
-                yield paragraph(f"{title_of(name, field)}: {structure.name}", "heading")
+                yield paragraph(f"{KINDS[name].title}: {structure.name}", "heading")
                 yield _keys(structure, frozenset({"name"}))
             continue
         yield paragraph(title_of(name, field), "heading")
@@ -107,7 +112,7 @@ def _items(report: Report) -> list[Item]:
     )
 
 
-def _with_unit(item: Item, name: str) -> str:
+def _with_unit(item: Item | System, name: str) -> str:
     value = getattr(item, name, None)
     factor, unit = next((found for ending, found in _UNITS.items() if name.endswith(ending)), (1, ""))
     return f"{written(value * factor if isinstance(value, float) else value)} {unit}".strip()
@@ -171,9 +176,8 @@ def materials(report: Report) -> Iterator[Flowable]:
     others = [[each.name, _properties(each)] for each in items if not isinstance(each, Tube | Coupler | Board)]
     yield table([("Other parts", 1), ("Values", 2.4)], others, size=7.2)
     yield paragraph("Sources", "heading")
-    yield table(
-        [("Code", 1), ("Item", 2), ("Source", 4)], [[each.code, each.name, each.source] for each in items], size=7.2
-    )
+    sources = [[each.code, each.name, each.source] for each in (*systems_of(report.scheme), *items)]
+    yield table([("Code", 1), ("System or item", 2), ("Source", 4)], sources, size=7.2)
 
 
 def assumed(report: Report) -> Iterator[Flowable]:
@@ -181,10 +185,9 @@ def assumed(report: Report) -> Iterator[Flowable]:
         "These values are common practice and have not been confirmed from a standard or a maker's data. "
         "Confirm them for the gear that will be used, and replace any that differ in the scheme's catalogue."
     )
-    rows = [
-        [item.name, name.replace("_", " "), _with_unit(item, name)] for item in _items(report) for name in item.assumed
-    ]
+    entries = (*systems_of(report.scheme), *_items(report))
+    rows = [[each.name, name.replace("_", " "), _with_unit(each, name)] for each in entries for name in each.assumed]
     if rows:
-        yield table([("Item", 3), ("Assumed", 2.5), ("Value", 4)], rows, size=7.2)
+        yield table([("System or item", 3), ("Assumed", 2.5), ("Value", 4)], rows, size=7.2)
     for sentence in dict.fromkeys(each for structure in report.structures for each in structure.assumptions):
         yield paragraph(sentence, "item")

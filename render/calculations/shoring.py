@@ -2,20 +2,24 @@
 
 import io
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from reportlab.platypus import Flowable, Image, KeepTogether
 
 from ...model.assembly import Structure
+from ...model.briefs import TowerBrief
 from ...model.errors import InputError
 from ...model.estimating.gear import gear_list
+from ...model.scheme.catalogues import catalogue_for
 from ...model.scheme.references import require_catalogues
 from ...solver.rating import Rating, Variant
 from ...solver.report import Report
 from ...solver.results import StructureReport
 from ...solver.studies.tower_variants import variants
 from ..delivery import deliver
+from ..drawing.stretches import span
 from ..pages import WIDTH, formula, paragraph, table, write_document
 from .wording import figure, name_if_several
 
@@ -98,24 +102,9 @@ def shoring_chapters(report: Report) -> list[tuple[str, Iterable[Flowable]]]:
     return [(title, content) for title, content, needed in chapters if needed]
 
 
-def _data_sheet(
-    report: Report, built: Structure, result: StructureReport, others: Sequence[Variant]
-) -> Iterator[Flowable]:
+def _other_heights(others: Sequence[Variant]) -> Iterator[Flowable]:
     from .tower_plots import heights_picture
 
-    tower, rating = next(each for each in report.scheme.shoring_tower if each.name == built.name), result.rating
-    assert rating is not None
-    yield paragraph(f"{built.name}: load-bearing tower to EN 12813", "section")
-    jacks = " and ".join(f"{1000 * built.of_kind(kind)[0].length:.0f} mm" for kind in ("base", "head-jack"))
-    facts = [
-        ("Supplier and equipment", tower.supplier or "Not given. The generic ring system's values are indicative."),
-        ("Plan", f"{tower.length:g} × {tower.width:g} m"),
-        ("Height", f"{rating.height:.2f} m, with lifts of {', '.join(f'{lift:g}' for lift in tower.lifts)} m"),
-        ("Base and head jacks", f"Out {jacks}"),
-        ("Design class", f"{tower.design_class} of EN 12812"),
-    ]
-    yield table([("", 1), ("", 3)], facts, size=8)
-    yield from _resistance(report, built.name, rating)
     heading = paragraph("Resistance against height and jack extension", "heading")
     yield KeepTogether([heading, _plot(heights_picture(others, 200))])
     headings = ("Lifts", "Height, m", "Each jack out, mm", "Top free, kN", "Top restrained, kN")
@@ -125,6 +114,32 @@ def _data_sheet(
     ]
     yield table([(f">{heading}", 1) for heading in headings], rows)
     yield paragraph("With no horizontal load, and without the scheme's single edits.", "small")
+
+
+def _data_sheet(report: Report, built: Structure, result: StructureReport) -> Iterator[Flowable]:
+    brief = built.brief
+    rating = result.rating
+    assert isinstance(brief, TowerBrief) and rating is not None
+    keys = next(each for each in report.scheme.structures if each.name == built.name)
+    system = catalogue_for(report.scheme).system(keys.system)
+    run = built.runs[0]
+    length, width = (round(last - first, 3) for first, last in (span(run.frames), span(run.rows)))
+    levels = sorted({round(ledger.centre[2], 3) for ledger in built.of_kind("ledger")})
+    lifts = ", ".join(f"{upper - lower:.3g}" for lower, upper in pairwise(levels))
+    yield paragraph(f"{built.name}: load-bearing tower to EN 12813", "section")
+    jacks = " and ".join(f"{1000 * built.of_kind(kind)[0].length:.0f} mm" for kind in ("base", "head-jack"))
+    facts = [
+        ("Supplier and equipment", brief.supplier or f"Not given. {system.name}: its values are indicative."),
+        ("Plan", f"{length:g} × {width:g} m"),
+        ("Height", f"{rating.height:.2f} m, with lifts of {lifts} m"),
+        ("Base and head jacks", f"Out {jacks}"),
+        ("Design class", f"{brief.design_class} of EN 12812"),
+    ]
+    yield table([("", 1), ("", 3)], facts, size=8)
+    yield from _resistance(report, built.name, rating)
+    # A tower that is given member by member has no lifts to vary.
+    if hasattr(keys, "lifts"):
+        yield from _other_heights(variants(cast(Any, keys), report.scheme))
     yield paragraph("Components", "heading")
     rows = [
         [line.item.name, figure(line.length), f"{line.quantity:g}", figure(line.unit_mass, 1)]
@@ -142,10 +157,10 @@ def deliver_data_sheet(report: Report, folder: Path, **keeping: Any) -> Path:
 
     `keeping` holds the options of `deliver`."""
     require_catalogues(report.scheme)
-    towers, story = {each.name: each for each in report.scheme.shoring_tower}, list[Flowable]()
+    story: list[Flowable] = []
     for built, result in zip(report.assembly.structures, report.structures, strict=True):
         if result.rating:
-            story += _data_sheet(report, built, result, variants(towers[built.name], report.scheme))
+            story += _data_sheet(report, built, result)
     if not story:
         raise InputError("no load-bearing tower could be rated, so there is no data sheet. The findings say why.")
     title = "Load-bearing tower data sheet"

@@ -53,9 +53,9 @@ def _governing(findings: Sequence[Finding]) -> Flowable:
     return Table([halves], [WIDTH / 2] * 2, style=flush)
 
 
-def _classes(report: Report, built: Structure, result: StructureReport) -> str:
-    if built.is_shoring:
-        return next((f"Class {each.design_class}" for each in report.scheme.falsework if each.name == built.name), "–")
+def _classes(built: Structure, result: StructureReport) -> str:
+    if built.brief:
+        return f"Class {built.brief.design_class}"
     return ", ".join(filter(None, (f"Load {built.load_class}", result.width_class, result.headroom_class)))
 
 
@@ -65,7 +65,7 @@ def _structures(report: Report) -> Flowable:
     rows = [
         [
             each.name,
-            _classes(report, built, each),
+            _classes(built, each),
             figure(each.mass / 1000),
             figure(each.critical_factor),
             *(figure(load, 1) for load in (each.max_leg_load, each.max_tie_load, each.max_tie_shear)),

@@ -12,13 +12,13 @@ from ..stamp import stamp
 from .details import details
 from .elevations import elevations, sections, tie_load_elevations
 from .faces import cuts, elevation_scale
-from .frame import Frame, drawing_area, logo_of
 from .isometric import isometric_view
 from .notes import COLUMN, key_notes, note_columns
 from .plans import key_plan, layout_plans, leg_load_plans, whole_plan_scale
 from .shapes import XY, Box, Sheet, View
 from .stretches import SMALLEST_SCALE, Subject
 from .studied import critical_anchors
+from .title_block import SheetBorder, drawing_area, logo_of
 
 PAPERS: dict[str, XY] = {"A4": (297.0, 210.0), "A3": (420.0, 297.0), "A2": (594.0, 420.0), "A1": (841.0, 594.0)}
 GAP = 7.0
@@ -156,9 +156,13 @@ def sheets(report: Report, paper: str = "A3") -> tuple[Sheet, ...]:
         loads += _by_stretch(chain(_about("leg loads", legs), _about("tie loads", ties)), area)
     pages += _pages(loads, area)
     notes, titles = list(key_notes(report)), [_title(page) for page in pages]
-    frame = Frame(report.scheme.project, logo_of(report.scheme), stamp(report), paper.upper(), size, notes, titles)
+    sheet_border = SheetBorder(
+        report.scheme.project, logo_of(report.scheme), stamp(report), paper.upper(), size, notes, titles
+    )
     named = [": ".join(filter(None, (title, _part_shown(page)))) for title, page in zip(titles, pages, strict=True)]
     return tuple(
-        Sheet(number, title, size, frame.round(number, title, [view for _, view, _ in page]), _spread(page, area))
+        Sheet(
+            number, title, size, sheet_border.round(number, title, [view for _, view, _ in page]), _spread(page, area)
+        )
         for number, (title, page) in enumerate(zip(named, pages, strict=True), 1)
     )

@@ -10,21 +10,21 @@ from ...model.assembly import Component, Run, Structure, Wall
 from ..solids import Floats
 from .camera import Camera
 from .hiding import clipped
-from .pad import Pad
 from .parts import fill
 from .pens import GROUND, OPENING_FILL, WALL, WALL_FILL
 from .shapes import Box, Lines, Pen, polyline
 from .stretches import underside
+from .view_builder import ViewBuilder
 
 # Only for the picture: the scheme gives the wall's face alone.
 THICKNESS = 0.3
 
 
-def stroke(pad: Pad, pen: Pen, points: Floats, window: Box | None) -> None:
+def stroke(builder: ViewBuilder, pen: Pen, points: Floats, window: Box | None) -> None:
     segments = polyline(pen, points).segments
     segments = clipped(segments, window)[0] if window else segments
     if len(segments):
-        pad.add(Lines(pen, segments))
+        builder.add(Lines(pen, segments))
 
 
 def wall_levels(structure: Structure, wall: Wall) -> tuple[float, float]:
@@ -55,23 +55,23 @@ def roof_faces(structure: Structure) -> Floats:
     return np.array(faces, dtype=float).reshape(-1, 4, 3)
 
 
-def draw_walls_in_plan(pad: Pad, camera: Camera, walls: Sequence[Wall], window: Box | None = None) -> None:
+def draw_walls_in_plan(builder: ViewBuilder, camera: Camera, walls: Sequence[Wall], window: Box | None = None) -> None:
     for wall in walls:
         line = camera.project([(*wall.start, 0.0), (*wall.end, 0.0)])[:, :2]
         band = shapely.LineString(line).buffer(max(THICKNESS * camera.unit, 1.5), single_sided=True)
-        fill(pad, WALL_FILL, [band], window)
+        fill(builder, WALL_FILL, [band], window)
     for wall in walls:
-        stroke(pad, WALL, camera.project([(*wall.start, 0.0), (*wall.end, 0.0)])[:, :2], window)
+        stroke(builder, WALL, camera.project([(*wall.start, 0.0), (*wall.end, 0.0)])[:, :2], window)
 
 
-def _outlined(pad: Pad, pen: Pen, shape: shapely.Geometry, window: Box) -> None:
-    fill(pad, pen, [shape], window)
+def _outlined(builder: ViewBuilder, pen: Pen, shape: shapely.Geometry, window: Box) -> None:
+    fill(builder, pen, [shape], window)
     for ring in shapely.get_rings(shapely.get_parts(shape)):
-        stroke(pad, WALL, shapely.get_coordinates(ring), window)
+        stroke(builder, WALL, shapely.get_coordinates(ring), window)
 
 
 def draw_wall_upright(
-    pad: Pad, camera: Camera, structure: Structure, wall: Wall, window: Box, ground: Floats | None = None
+    builder: ViewBuilder, camera: Camera, structure: Structure, wall: Wall, window: Box, ground: Floats | None = None
 ) -> None:
     """Its face, or a cut through it where the camera looks along it. It stops at the `ground` line."""
     foot, top = wall_levels(structure, wall)
@@ -84,13 +84,13 @@ def draw_wall_upright(
     if ground is not None:
         sky = shapely.Polygon([*ground, (ground[-1, 0], window.top + 1), (ground[0, 0], window.top + 1)])
         face = shapely.box(*Box.round([(start, window.bottom - 1), (end, high)])) & shapely.make_valid(sky)
-    _outlined(pad, WALL_FILL, face, window)
+    _outlined(builder, WALL_FILL, face, window)
     unit = (end - start) / math.dist(wall.start, wall.end)
     for each in openings:
         hole = Box.round(
             [(start + each.start * unit, each.bottom * camera.unit), (start + each.end * unit, each.top * camera.unit)]
         )
-        _outlined(pad, OPENING_FILL, shapely.box(*hole) & face, window)
+        _outlined(builder, OPENING_FILL, shapely.box(*hole) & face, window)
 
 
 def ground_line(camera: Camera, run: Run, feet: Sequence[Component], window: Box) -> Floats | None:
@@ -103,6 +103,6 @@ def ground_line(camera: Camera, run: Run, feet: Sequence[Component], window: Box
     return np.array([(left, points[0][1]), *points, (right, points[-1][1])])
 
 
-def draw_ground(pad: Pad, line: Floats | None, window: Box) -> None:
+def draw_ground(builder: ViewBuilder, line: Floats | None, window: Box) -> None:
     if line is not None:
-        stroke(pad, GROUND, line - (0, GROUND.weight / 2), window.grown(0.5))
+        stroke(builder, GROUND, line - (0, GROUND.weight / 2), window.grown(0.5))

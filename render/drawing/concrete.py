@@ -8,10 +8,10 @@ import shapely
 from ...model.assembly import Component, Structure
 from .building import stroke
 from .camera import Camera
-from .pad import FIGURE_SIZE, Pad
 from .parts import fill
 from .pens import TAG, TAG_GROUND
 from .shapes import Box, Pen, Text, filled
+from .view_builder import FIGURE_SIZE, ViewBuilder
 
 EDGE = Pen("CONCRETE", 0.35, "#555555", (4.0, 1.0), "Concrete")
 BODY = Pen("CONCRETE-FILL", colour="#dedede")
@@ -19,20 +19,20 @@ STORAGE = Pen("STORAGE", 0.35, "#1b7a4a", (1.5, 1.0), "Storage area")
 REACH = 0.2  # of a cut through the concrete, on each side of its line of legs
 
 
-def draw_concrete_in_plan(pad: Pad, camera: Camera, structure: Structure, window: Box | None) -> None:
+def draw_concrete_in_plan(builder: ViewBuilder, camera: Camera, structure: Structure, window: Box | None) -> None:
     areas = [(EDGE, each.soffit, f"{1000 * each.depth:.0f} deep") for each in structure.concrete]
     for pen, corners, words in (*areas, *((STORAGE, each, "Storage") for each in structure.storage)):
         ring = camera.project([*corners, corners[0]])[:, :2]
-        stroke(pad, pen, ring, window)
+        stroke(builder, pen, ring, window)
         x, y = shapely.get_coordinates(shapely.Polygon(ring).point_on_surface())[0].tolist()
         if window is None or window.overlaps(Box(x, y, x, y)):
             places = (Text(TAG, (x, y + shift), words, FIGURE_SIZE, "centre", True) for shift in (0, 5, -5))
-            if text := next((text for text in places if pad.claim(text.box)), None):
-                pad.add(filled(TAG_GROUND, text.box.grown(0.4).corners), text)
+            if text := next((text for text in places if builder.claim(text.box)), None):
+                builder.add(filled(TAG_GROUND, text.box.grown(0.4).corners), text)
 
 
 def draw_concrete_upright(
-    pad: Pad, camera: Camera, structure: Structure, shown: Sequence[Component], window: Box
+    builder: ViewBuilder, camera: Camera, structure: Structure, shown: Sequence[Component], window: Box
 ) -> None:
     """What lies over the forkheads that are shown, on a view that reaches the formwork."""
     heads = [part.start[:2] for part in shown if part.kind == "head-jack"]
@@ -48,5 +48,5 @@ def draw_concrete_upright(
             corners = camera.project(np.vstack([under, np.add(under, (0, 0, each.depth))]))[:, :2]
             if corners[:, 1].min() < window.top + 0.1 * camera.unit:
                 hull, taller = shapely.MultiPoint(corners).convex_hull, window._replace(top=corners[:, 1].max() + 1)
-                fill(pad, BODY, [hull], taller)
-                stroke(pad, EDGE, shapely.get_coordinates(hull), taller)
+                fill(builder, BODY, [hull], taller)
+                stroke(builder, EDGE, shapely.get_coordinates(hull), taller)

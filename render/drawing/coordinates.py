@@ -8,9 +8,9 @@ import numpy as np
 
 from ...model.assembly import PlanPoint, Run, Wall
 from .camera import Camera, set_out
-from .pad import LEADING, Pad, step
 from .pens import LEADER, NOTE
 from .shapes import XY, Box, Text, View, filled, polyline, turned
+from .view_builder import LEADING, ViewBuilder, step
 
 SIZE = 2.2
 # The paper that is kept for them under a plan: the arrow, or a heading and two rows.
@@ -46,16 +46,16 @@ def _wall_ends(run: Run, walls: Sequence[Wall]) -> Iterator[tuple[str, PlanPoint
             yield frame, corner
 
 
-def _draw_north(pad: Pad, camera: Camera, centre: XY, name: str) -> None:
+def _draw_north(builder: ViewBuilder, camera: Camera, centre: XY, name: str) -> None:
     north = camera.heading((0.0, 1.0))
     angle = math.degrees(math.atan2(north[1], north[0]))
     shaft, head = np.array([(-4.0, 0.0), (2.0, 0.0)]), np.array([(2.4, 0.0), (-0.6, 1.0), (-0.6, -1.0)])
-    pad.add(polyline(LEADER, turned(shaft, angle) + centre), filled(NOTE, turned(head, angle) + centre))
-    pad.add(Text(NOTE, step(centre, north, 4.2), name, 2.5, "centre", True))
+    builder.add(polyline(LEADER, turned(shaft, angle) + centre), filled(NOTE, turned(head, angle) + centre))
+    builder.add(Text(NOTE, step(centre, north, 4.2), name, 2.5, "centre", True))
 
 
 def _list_coordinates(
-    pad: Pad, camera: Camera, points: dict[str, PlanPoint], axes: tuple[str, str], space: Box
+    builder: ViewBuilder, camera: Camera, points: dict[str, PlanPoint], axes: tuple[str, str], space: Box
 ) -> None:
     """From the top left of the `space`, as many of the points as it holds."""
     east, north = axes
@@ -65,15 +65,15 @@ def _list_coordinates(
     ]
     if not lines:
         return
-    _draw_north(pad, camera, (space.left + _ARROW / 2, space.top - _ARROW / 2 - 0.4), north)
+    _draw_north(builder, camera, (space.left + _ARROW / 2, space.top - _ARROW / 2 - 0.4), north)
     left, top, pitch = space.left + _ARROW + 2, space.top - 3, SIZE * LEADING
     width = max(Text(NOTE, (0, 0), line, SIZE).width for line in lines) + _GUTTER
     across = max(1, int((space.right - left + _GUTTER) // width))
     most = across * max(2, int((top - space.bottom) // pitch))
-    pad.add(Text(NOTE, (left, top), "Site coordinates, m", SIZE, bold=True))
+    builder.add(Text(NOTE, (left, top), "Site coordinates, m", SIZE, bold=True))
     for number, line in enumerate(lines[:most]):
         row, column = divmod(number, across)
-        pad.add(Text(NOTE, (left + column * width, top - (row + 1) * pitch), line, SIZE))
+        builder.add(Text(NOTE, (left + column * width, top - (row + 1) * pitch), line, SIZE))
 
 
 def with_coordinates(
@@ -81,10 +81,10 @@ def with_coordinates(
 ) -> View:
     """Beside its title if they fit there, or else under it. `drawn` is the view without its title, and `room` is the
     most that the whole may take."""
-    pad, box = Pad(list(view.shapes)), view.box
+    builder, box = ViewBuilder(list(view.shapes)), view.box
     captions = [shape.box.right for shape in view.shapes if isinstance(shape, Text) and shape.at[1] < drawn.bottom]
     space = Box(max(captions) + _GUTTER, box.top - room[1], box.right, drawn.bottom - 1.5)
     if space.width < _TWO_COLUMNS:
         space = Box(box.left, space.bottom, box.left + min(room[0], max(box.width, _TWO_COLUMNS)), box.bottom)
-    _list_coordinates(pad, camera, points, axes, space)
-    return replace(view, shapes=tuple(pad.shapes), box=pad.view().box)
+    _list_coordinates(builder, camera, points, axes, space)
+    return replace(view, shapes=tuple(builder.shapes), box=builder.view().box)

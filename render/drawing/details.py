@@ -15,11 +15,11 @@ from ..summaries import kind_title
 from .building import draw_ground, draw_wall_upright, ground_line
 from .camera import Camera, ends_of, level_with, set_out
 from .faces import Face
-from .pad import FIGURE_SIZE, LEADING, Pad
 from .parts import draw_parts
 from .pens import LEADER, NOTE
 from .shapes import XY, Box, Circle, Text, View, polyline
 from .stretches import BESIDE, Subject, marks_in, quarter_turn, span, underside
+from .view_builder import FIGURE_SIZE, LEADING, ViewBuilder
 
 LABEL_WIDTH, WIDE_LABEL = 27.0, 70.0
 
@@ -29,11 +29,11 @@ def _describe(part: Component) -> str:
     return name if isinstance(part.item, Coupler) or kind.lower() in name.lower() else f"{kind}: {name}"
 
 
-def _leader(pad: Pad, *points: XY) -> None:
-    pad.add(polyline(LEADER, points), Circle(LEADER, points[0], 0.3, "#000000"))
+def _leader(builder: ViewBuilder, *points: XY) -> None:
+    builder.add(polyline(LEADER, points), Circle(LEADER, points[0], 0.3, "#000000"))
 
 
-def _call_out(pad: Pad, parts: Sequence[Component], lines: Floats, owners: Indices, window: Box) -> None:
+def _call_out(builder: ViewBuilder, parts: Sequence[Component], lines: Floats, owners: Indices, window: Box) -> None:
     """Name one of each sort of part."""
     lengths, middles = np.linalg.norm(lines[:, 1] - lines[:, 0], axis=1), lines.mean(axis=1)
     # Level tubes that lie one over another are pointed at in different places.
@@ -44,9 +44,9 @@ def _call_out(pad: Pad, parts: Sequence[Component], lines: Floats, owners: Indic
         if len(own := np.flatnonzero(owners == owner)):
             choices[_describe(part)] += map(tuple, middles[own[lengths[own] > 0.1 * lengths[own].max()]].tolist())
     if window.width > 2 * window.height:
-        _name_above(pad, _spread_out(choices), window)
+        _name_above(builder, _spread_out(choices), window)
     else:
-        _name_beside(pad, {words: max(points) for words, points in choices.items()}, window)
+        _name_beside(builder, {words: max(points) for words, points in choices.items()}, window)
 
 
 def _spread_out(choices: dict[str, list[XY]]) -> dict[str, XY]:
@@ -58,7 +58,7 @@ def _spread_out(choices: dict[str, list[XY]]) -> dict[str, XY]:
     return points
 
 
-def _name_above(pad: Pad, points: dict[str, XY], window: Box) -> None:
+def _name_above(builder: ViewBuilder, points: dict[str, XY], window: Box) -> None:
     """In steps, so that no leader crosses the words."""
     calls = sorted(points.items(), key=lambda call: call[1][0])
     # Words run to the left, unless they would meet the edge or a leader that goes higher. The rest go above them all.
@@ -68,38 +68,38 @@ def _name_above(pad: Pad, points: dict[str, XY], window: Box) -> None:
             turned, edge = number + 1, x
     for number, (words, (x, y)) in enumerate([*calls[turned:], *reversed(calls[:turned])]):
         level, side = window.top + 3 + 4 * number, 1 if number >= len(calls) - turned else -1
-        _leader(pad, (x, y), (x, level), (x + 2 * side, level))
+        _leader(builder, (x, y), (x, level), (x + 2 * side, level))
         text = Text(NOTE, (x + 3 * side, level), words, FIGURE_SIZE, "left" if side > 0 else "right")
-        pad.paragraph(text, WIDE_LABEL if side < 0 else min(WIDE_LABEL, window.right + 22 - x), 1)
+        builder.paragraph(text, WIDE_LABEL if side < 0 else min(WIDE_LABEL, window.right + 22 - x), 1)
 
 
-def _name_beside(pad: Pad, points: dict[str, XY], window: Box) -> None:
+def _name_beside(builder: ViewBuilder, points: dict[str, XY], window: Box) -> None:
     calls = sorted(points.items(), key=lambda call: -call[1][1])
     heights = [len(wrap(words, LABEL_WIDTH, FIGURE_SIZE, most=4)) * FIGURE_SIZE * LEADING + 1.5 for words, _ in calls]
     x, level = window.right + 6, math.inf
     for number, (words, point) in enumerate(calls):
         level = min(level, max(point[1] + 3, window.bottom + sum(heights[number:])))
-        _leader(pad, point, (x - 4, level), (x - 1, level))
-        pad.paragraph(Text(NOTE, (x, level), words, FIGURE_SIZE), LABEL_WIDTH, 4)
+        _leader(builder, point, (x - 4, level), (x - 1, level))
+        builder.paragraph(Text(NOTE, (x, level), words, FIGURE_SIZE), LABEL_WIDTH, 4)
         level -= heights[number]
 
 
-def _detail(subject: Subject, face: Face, area: Box, *without: str) -> tuple[Pad, Camera, Box]:
+def _detail(subject: Subject, face: Face, area: Box, *without: str) -> tuple[ViewBuilder, Camera, Box]:
     """`area` is in metres, across the cut and up. The kinds in `without` are left out, with their fittings."""
     room = subject.room[0] - 30
     scale = next((scale for scale in (10, 20, 50) if area.width * 1000 / scale <= room), 100)
-    camera, pad = level_with(face.run.origin, face.run.along, scale), Pad()
+    camera, builder = level_with(face.run.origin, face.run.along, scale), ViewBuilder()
     window = Box(*(value * camera.unit for value in area))
     for wall in face.walls:
-        draw_wall_upright(pad, camera, subject.built, wall, window)
+        draw_wall_upright(builder, camera, subject.built, wall, window)
     ends = camera.project(ends_of(face.parts))[..., :2]
     near = window.grown(0.3 * camera.unit)
     inside = ((ends.max(axis=1) > near[:2]) & (ends.min(axis=1) < near[2:])).all(axis=1)
     parts = [face.parts[index] for index in np.flatnonzero(inside).tolist()]
     gone = {part.id for part in face.parts if part.kind in without}
     parts = [part for part in parts if part.id not in gone and not (part.kind == "coupler" and gone & set(part.joins))]
-    _call_out(pad, parts, *draw_parts(pad, camera, parts, "outlines", window), window)
-    return pad, camera, window
+    _call_out(builder, parts, *draw_parts(builder, camera, parts, "outlines", window), window)
+    return builder, camera, window
 
 
 def _across(face: Face, part: Component) -> XY:
@@ -134,13 +134,13 @@ def _tie(subject: Subject) -> View | None:
     tubes = [subject.structure.by_id[name] for name in anchor.joins if name in subject.structure.by_id]
     reach = [value for part in (anchor, *tubes) for value in _across(face, part)]
     area = Box(min(reach) - 0.12, anchor.start[2] - 0.15, min(max(reach), min(reach) + 3) + 0.1, anchor.start[2] + 0.25)
-    pad, camera, window = _detail(subject, face, area, "brace", "toeboard")
+    builder, camera, window = _detail(subject, face, area, "brace", "toeboard")
     places = [
         camera.at(anchor.start)[0] / camera.unit,
         *(at for _, at in marks_in(face.run.frames, (area.left, area.right))),
     ]
-    pad.chain([((at * camera.unit, window.bottom), at) for at in sorted(places)], (0, -1), overall=False)
-    return pad.view(f"Typical tie: {subject.structure.name}", round(camera.scale))
+    builder.chain([((at * camera.unit, window.bottom), at) for at in sorted(places)], (0, -1), overall=False)
+    return builder.view(f"Typical tie: {subject.structure.name}", round(camera.scale))
 
 
 def _base(subject: Subject, face: Face) -> View | None:
@@ -153,14 +153,14 @@ def _base(subject: Subject, face: Face) -> View | None:
     ledgers = [part.start[2] for part in face.parts if part.kind == "ledger" and 0 < part.start[2] - ground < 1.3]
     ledger = min(ledgers, default=ground)
     area = Box(middle - half, ground - 0.02, middle + half, max(ledger + 0.2, ground + 0.5))
-    pad, camera, window = _detail(subject, face, area, "brace")
-    draw_ground(pad, ground_line(camera, face.run, [foot], window), window)
+    builder, camera, window = _detail(subject, face, area, "brace")
+    draw_ground(builder, ground_line(camera, face.run, [foot], window), window)
     jacks = [part for part in face.parts if isinstance(part.item, Jack) and part.kind == "base"]
     # How far the jack is wound out.
     wound = [z for part in jacks if abs(_across(face, part)[0] - middle) < half for z in (part.start[2], part.end[2])]
     levels = sorted({ground, *wound[:2], ledger})
-    pad.chain([((window.left, level * camera.unit), level) for level in levels], (-1, 0))
-    return pad.view(f"Typical base: {subject.structure.name}", round(camera.scale))
+    builder.chain([((window.left, level * camera.unit), level) for level in levels], (-1, 0))
+    return builder.view(f"Typical base: {subject.structure.name}", round(camera.scale))
 
 
 def _head(subject: Subject, face: Face) -> View | None:
@@ -169,9 +169,11 @@ def _head(subject: Subject, face: Face) -> View | None:
         return None
     middle, seat, tube = sum(_across(face, head)) / 2, head.start[2], head.end[2]
     above = 0.45 if subject.structure.concrete else 0.05
-    pad, camera, window = _detail(subject, face, Box(middle - 0.25, tube - 0.4, middle + 0.22, seat + above), "brace")
-    pad.chain([((window.left, level * camera.unit), level) for level in (tube, seat)], (-1, 0))
-    return pad.view(f"Typical head: {subject.structure.name}", round(camera.scale))
+    builder, camera, window = _detail(
+        subject, face, Box(middle - 0.25, tube - 0.4, middle + 0.22, seat + above), "brace"
+    )
+    builder.chain([((window.left, level * camera.unit), level) for level in (tube, seat)], (-1, 0))
+    return builder.view(f"Typical head: {subject.structure.name}", round(camera.scale))
 
 
 def _edge(subject: Subject, face: Face) -> View | None:
@@ -187,13 +189,13 @@ def _edge(subject: Subject, face: Face) -> View | None:
     outer = [part for part in guards if edge - _across(face, part)[0] < 0.2]
     upright = [p.width if isinstance(p.item, Tube) or abs(p.across[2]) > 0.5 else p.thickness for p in outer]
     tops = sorted({round(part.start[2] + size / 2, 4) for part, size in zip(outer, upright, strict=True)})
-    pad, camera, window = _detail(
+    builder, camera, window = _detail(
         subject, face, Box(edge - 0.25, deck - 0.22, edge + 0.15, tops[-1] + 0.1), "brace", "tie"
     )
     for number, top in enumerate(tops):
         ends = ((window.left, deck * camera.unit), (window.left, top * camera.unit))
-        pad.dimension(*ends, top - deck, (-1, 0), 4.0 + 5 * number)
-    return pad.view(f"Typical edge protection: {subject.structure.name}", round(camera.scale))
+        builder.dimension(*ends, top - deck, (-1, 0), 4.0 + 5 * number)
+    return builder.view(f"Typical edge protection: {subject.structure.name}", round(camera.scale))
 
 
 def details(subject: Subject, cuts: Sequence[Face]) -> Iterator[View]:

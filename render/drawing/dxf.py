@@ -12,13 +12,13 @@ from ezdxf.filemanagement import new
 from ...solver.report import Report
 from ..stamp import Stamp, stamp
 from .dxf_entities import Target, set_up_styles
-from .frame import STRIP, draw_legend
 from .notes import note_columns
-from .pad import Pad
 from .pens import NOTE
 from .plans import site_plan
 from .screen import without_tints
 from .shapes import XY, Box, Dimension, Pen, Sheet, Text, View
+from .title_block import STRIP, draw_legend
+from .view_builder import ViewBuilder
 
 _GAP = 20.0  # mm on paper
 _HEADING_WIDTH = 220.0
@@ -39,10 +39,10 @@ def _verdict_lines(mark: Stamp, size: float) -> Iterator[Text]:
 
 
 def _stacked(lines: Iterable[Text]) -> View:
-    pad, level = Pad(), 0.0
+    builder, level = ViewBuilder(), 0.0
     for line in lines:
-        level -= pad.paragraph(replace(line, at=(0.0, level - line.size / 2)), _HEADING_WIDTH, 3) + 1
-    return pad.view()
+        level -= builder.paragraph(replace(line, at=(0.0, level - line.size / 2)), _HEADING_WIDTH, 3) + 1
+    return builder.view()
 
 
 def _heading(report: Report, mark: Stamp) -> View:
@@ -62,9 +62,9 @@ def _heading(report: Report, mark: Stamp) -> View:
 
 
 def _legend(views: Iterable[View]) -> View:
-    pad = Pad()
-    draw_legend(pad, views, Box(0, 0, STRIP, _NOTES_HEIGHT))
-    return Pad(list(without_tints(pad.shapes, swatches=True))).view()
+    builder = ViewBuilder()
+    draw_legend(builder, views, Box(0, 0, STRIP, _NOTES_HEIGHT))
+    return ViewBuilder(list(without_tints(builder.shapes, swatches=True))).view()
 
 
 def _draw(model: Target, view: View, top_left: XY, scale: float) -> Target:

@@ -16,11 +16,11 @@ from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
 from PIL import Image, ImageColor
 
 from ..fonts import CAP_HEIGHT, font_file
-from .pad import FIGURE_SIZE
 from .pens import DIMENSION
 from .screen import BLACK, WHITE, legible
 from .shapes import XY, Circle, Dimension, Fill, Lines, Pen, Picture, Shape, Symbol, Text
 from .symbols import SYMBOLS, TICK, plain
+from .view_builder import FIGURE_SIZE
 
 _ALIGNMENTS = {
     "left": TextEntityAlignment.MIDDLE_LEFT,

@@ -10,7 +10,6 @@ from .building import draw_ground, draw_wall_upright, ground_line, stroke
 from .camera import Camera, ends_of, level_with, set_out
 from .concrete import draw_concrete_upright
 from .faces import Face, faces
-from .pad import FIGURE_SIZE, Pad
 from .parts import draw_parts
 from .pens import FAINT, GRID, LOAD, MATCH_LINE, NOTE
 from .plans import mark_anchors
@@ -28,6 +27,7 @@ from .stretches import (
     span,
     underside,
 )
+from .view_builder import FIGURE_SIZE, ViewBuilder
 
 
 @dataclass(frozen=True)
@@ -62,13 +62,13 @@ def _tiles(subject: Subject, face: Face, scale: int) -> Iterator[_Tile]:
             yield _Tile(name, replace(face, parts=parts), camera, window, stretch, tier, index)
 
 
-def _begin(subject: Subject, tile: _Tile, whole: Face) -> Pad:
-    pad, (left, low, right, high), extent = Pad(), tile.window, whole.extent
+def _begin(subject: Subject, tile: _Tile, whole: Face) -> ViewBuilder:
+    builder, (left, low, right, high), extent = ViewBuilder(), tile.window, whole.extent
     ground = ground_line(tile.camera, whole.run, _front_feet(subject, whole), tile.window)
     for wall in whole.walls:
-        draw_wall_upright(pad, tile.camera, subject.built, wall, tile.window, ground)
-    draw_ground(pad, ground, tile.window)
-    draw_concrete_upright(pad, tile.camera, subject.structure, whole.parts, tile.window)
+        draw_wall_upright(builder, tile.camera, subject.built, wall, tile.window, ground)
+    draw_ground(builder, ground, tile.window)
+    draw_concrete_upright(builder, tile.camera, subject.structure, whole.parts, tile.window)
     edges = (
         [(left, low), (left, high)],
         [(left, low), (right, low)],
@@ -77,8 +77,8 @@ def _begin(subject: Subject, tile: _Tile, whole: Face) -> Pad:
     )
     for edge, cut, limit in zip(edges, (tile.along[0], tile.up[0], tile.along[1], tile.up[1]), extent, strict=True):
         if cut != limit:
-            pad.add(polyline(MATCH_LINE, edge))
-    return pad
+            builder.add(polyline(MATCH_LINE, edge))
+    return builder
 
 
 def _front_feet(subject: Subject, face: Face) -> list[Component]:
@@ -94,13 +94,13 @@ def _foot_lift(subject: Subject) -> float | None:
     return (min(levels) + max(levels)) / 2 if levels else None
 
 
-def _annotate(pad: Pad, subject: Subject, tile: _Tile, dimensioned: bool = True) -> None:
+def _annotate(builder: ViewBuilder, subject: Subject, tile: _Tile, dimensioned: bool = True) -> None:
     run, unit, window = tile.face.run, tile.camera.unit, tile.window
     feet = _front_feet(subject, tile.face)
     frames = marks_in(run.frames, tile.along)
     marks = [((at * unit, window.bottom), at) for _, at in frames]
     for (name, _), ((x, y), _) in zip(frames, marks, strict=True):
-        pad.bubble((x, y - (13.5 if dimensioned else 1)), (0, -1), name)
+        builder.bubble((x, y - (13.5 if dimensioned else 1)), (0, -1), name)
     # Standards beyond the grid: at a corner, or of a stair tower, a loading bay or a buttress.
     first, last = span(run.frames, BESIDE)
     for x in sorted(tile.camera.at(foot.centre)[0] for foot in feet):
@@ -111,7 +111,7 @@ def _annotate(pad: Pad, subject: Subject, tile: _Tile, dimensioned: bool = True)
         if abs(start - end) < 0.01 and window.left < start < window.right:
             marks = sorted([*marks, ((start, window.bottom), start / unit)])
     if dimensioned:
-        pad.chain(marks, (0, -1))
+        builder.chain(marks, (0, -1))
 
     ground = min(map(underside, feet), default=None)
     slopes = len({round(run.ground_at(at), 2) for _, at in run.frames}) > 1
@@ -124,8 +124,8 @@ def _annotate(pad: Pad, subject: Subject, tile: _Tile, dimensioned: bool = True)
                 FIGURE_SIZE,
                 "centre",
             )
-            pad.label(level)
-        pad.label(Text(NOTE, (window.right + 5, window.bottom - 23), "Ground levels", FIGURE_SIZE))
+            builder.label(level)
+        builder.label(Text(NOTE, (window.right + 5, window.bottom - 23), "Ground levels", FIGURE_SIZE))
     levels = [("Lowest" if slopes else "Ground", ground)] if ground is not None else []
     levels += [(f"Lift {lift}", level) for lift, level in enumerate(run.levels, 1) if ground is None or level > ground]
     if subject.structure.is_shoring and (foot := _foot_lift(subject)) is not None:
@@ -136,13 +136,13 @@ def _annotate(pad: Pad, subject: Subject, tile: _Tile, dimensioned: bool = True)
         levels = [*levels, *(("Soffit", z) for z in sorted({soffits[0], soffits[-1]}) if z < tile.up[1] + 0.1)]
     for name, level in levels:
         x, y = window.right + 1, level * unit
-        if pad.label(Text(NOTE, (x + 4, y + 1.5), f"{round(level, 3) + 0.0:+.3f}  {name}", FIGURE_SIZE)):
-            pad.add(polyline(GRID, [(x, y), (x + 22, y)]), Symbol("LEVEL", (x + 2, y)))
+        if builder.label(Text(NOTE, (x + 4, y + 1.5), f"{round(level, 3) + 0.0:+.3f}  {name}", FIGURE_SIZE)):
+            builder.add(polyline(GRID, [(x, y), (x + 22, y)]), Symbol("LEVEL", (x + 2, y)))
     if dimensioned:
-        pad.chain([((window.left, level * unit), level) for _, level in levels], (-1, 0))
+        builder.chain([((window.left, level * unit), level) for _, level in levels], (-1, 0))
 
 
-def _mark_ties(pad: Pad, tile: _Tile, critical: frozenset[str]) -> dict[str, XY]:
+def _mark_ties(builder: ViewBuilder, tile: _Tile, critical: frozenset[str]) -> dict[str, XY]:
     """Those seen end on."""
     marked = {}
     for anchor in (part for part in tile.face.parts if part.kind == "anchor"):
@@ -150,29 +150,29 @@ def _mark_ties(pad: Pad, tile: _Tile, critical: frozenset[str]) -> dict[str, XY]
         end_on = abs(start[0] - end[0]) < 0.3 * anchor.length * tile.camera.unit
         if end_on and tile.window.overlaps(Box(*start, *start)):
             marked[anchor.id] = start
-            pad.add(Symbol("CRITICAL-TIE" if anchor.id in critical else "TIE", start))
-            pad.taken.append(Box(*start, *start).grown(1.5))
+            builder.add(Symbol("CRITICAL-TIE" if anchor.id in critical else "TIE", start))
+            builder.taken.append(Box(*start, *start).grown(1.5))
     return marked
 
 
-def _name_blocks_and_gates(pad: Pad, tile: _Tile) -> None:
+def _name_blocks_and_gates(builder: ViewBuilder, tile: _Tile) -> None:
     """They are only rectangles otherwise."""
     for part in (part for part in tile.face.parts if part.kind in ("kentledge", "gate")):
         words = f"{part.mass:.0f} kg" if part.kind == "kentledge" else "Gate"
         text = Text(NOTE, tile.camera.at(part.centre), words, FIGURE_SIZE, "centre")
         if tile.window.overlaps(text.box):
-            pad.label(text)
+            builder.label(text)
 
 
 def elevations(subject: Subject, scale: int) -> Iterator[View]:
     for number, face in enumerate(faces(subject)):
         for tile in _tiles(subject, face, scale):
-            pad = _begin(subject, tile, face)
-            draw_parts(pad, tile.camera, tile.face.parts, window=tile.window)
-            _mark_ties(pad, tile, subject.critical)
-            _annotate(pad, subject, tile)
-            _name_blocks_and_gates(pad, tile)
-            yield pad.view(f"Elevation: {tile.name}", scale, (number, tile.index))
+            builder = _begin(subject, tile, face)
+            draw_parts(builder, tile.camera, tile.face.parts, window=tile.window)
+            _mark_ties(builder, tile, subject.critical)
+            _annotate(builder, subject, tile)
+            _name_blocks_and_gates(builder, tile)
+            yield builder.view(f"Elevation: {tile.name}", scale, (number, tile.index))
 
 
 def tie_load_elevations(subject: Subject, scale: int) -> Iterator[View]:
@@ -190,29 +190,29 @@ def tie_load_elevations(subject: Subject, scale: int) -> Iterator[View]:
                 subject.walls(run, span(run.frames)),
             )
             for tile in _tiles(subject, face, scale) if facing else ():
-                pad = _begin(subject, tile, face)
+                builder = _begin(subject, tile, face)
                 for part in tile.face.parts:
                     if part.kind in ("standard", "ledger"):
-                        stroke(pad, FAINT, tile.camera.project([part.start, part.end])[:, :2], tile.window)
-                for name, point in _mark_ties(pad, tile, subject.critical).items():
+                        stroke(builder, FAINT, tile.camera.project([part.start, part.end])[:, :2], tile.window)
+                for name, point in _mark_ties(builder, tile, subject.critical).items():
                     if tie := loads.get(name):
                         figures = (("T", tie.largest), ("C", -tie.least), ("V", tie.shear))
-                        pad.tag(
+                        builder.tag(
                             point, [f"{letter} {max(0.0, force):.1f}" for letter, force in figures], LOAD, below=True
                         )
-                _annotate(pad, subject, tile, dimensioned=False)
+                _annotate(builder, subject, tile, dimensioned=False)
                 title = f"Tie loads, kN ({subject.loads_are}; T pull, C push, V shear along the wall): {tile.name}"
-                yield pad.view(title, scale, (number, tile.index))
+                yield builder.view(title, scale, (number, tile.index))
             run = quarter_turn(run)
 
 
 def _section(subject: Subject, face: Face, scale: int, room: XY) -> Iterator[View]:
     for tile in _tiles(replace(subject, room=room), face, scale):
-        pad = _begin(subject, tile, face)
-        draw_parts(pad, tile.camera, tile.face.parts, "outlines" if scale <= 50 else "lines", tile.window)
-        mark_anchors(pad, tile.camera, tile.face.parts, tile.window)
-        _annotate(pad, subject, tile)
-        yield pad.view(f"Section {tile.name}", scale)
+        builder = _begin(subject, tile, face)
+        draw_parts(builder, tile.camera, tile.face.parts, "outlines" if scale <= 50 else "lines", tile.window)
+        mark_anchors(builder, tile.camera, tile.face.parts, tile.window)
+        _annotate(builder, subject, tile)
+        yield builder.view(f"Section {tile.name}", scale)
 
 
 def sections(subject: Subject, typical: Sequence[Face]) -> Iterator[View]:

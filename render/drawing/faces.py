@@ -7,6 +7,7 @@ import numpy as np
 
 from ...model.assembly import DECKING, Component, Run, Wall
 from ...model.catalogue import Tube
+from ...model.measures import is_facade
 from ..solids import FORK_HEIGHT
 from .camera import ends_of, set_out
 from .shapes import Box
@@ -49,7 +50,7 @@ def faces(subject: Subject) -> list[Face]:
     """Each run of a façade, or the four sides of a structure that can be walked round."""
     structure, found = subject.structure, []
     for number, run in enumerate(structure.runs):
-        if structure.kind == "facade" or len(structure.runs) > 1:
+        if is_facade(structure) or len(structure.runs) > 1:
             found.append(
                 Face(
                     subject.name_of(run),

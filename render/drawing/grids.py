@@ -12,10 +12,10 @@ from ...model.assembly import Run, Structure
 from ..fonts import wrap
 from .building import THICKNESS
 from .camera import Camera, set_out
-from .pad import Pad, reading_angle, step
 from .pens import NOTE
 from .shapes import XY, Text
 from .stretches import Marks, span
+from .view_builder import ViewBuilder, reading_angle, step
 
 # The paper that two dimension chains take, and that a reference and a run's name take beyond them.
 CHAINS, REFERENCES = 13.5, 12.0
@@ -32,7 +32,7 @@ def footprint(camera: Camera, structure: Structure) -> list[shapely.Geometry]:
 class Grids:
     """Annotates runs in turn, each where the scaffold and the runs before it leave room."""
 
-    pad: Pad
+    builder: ViewBuilder
     camera: Camera
     obstacles: list[shapely.Geometry] = field(default_factory=list)
     dimensioned: bool = True

@@ -8,9 +8,9 @@ import numpy as np
 from ...model.assembly import Structure
 from .building import roof_faces, wall_faces
 from .camera import ends_of, isometric
-from .pad import Pad
 from .parts import draw_parts
 from .shapes import XY, Box, Lines, View
+from .view_builder import ViewBuilder
 
 SMALLEST_SCALE = 210
 # Smaller than this, the lines are thinned so that they do not run together.
@@ -35,18 +35,23 @@ def isometric_view(structures: Sequence[Structure], room: XY) -> View | None:
         right = box.left + 0.9 * box.width
         kept = Box.round(ends[ends[..., 0] <= right]).grown(0.3)
         box = Box(whole.left, kept.bottom, right, kept.top)
-    camera, pad = isometric(run, scale_of(box)), Pad()
+    camera, builder = isometric(run, scale_of(box)), ViewBuilder()
     shown = [parts[index] for index in np.flatnonzero(ends[..., 0].min(axis=1) < box.right)]
     window = None if box == whole else Box(*(value * camera.unit for value in box))
     draw_parts(
-        pad, camera, shown, window=window, walls=walls, roofs=np.concatenate([roof_faces(each) for each in structures])
+        builder,
+        camera,
+        shown,
+        window=window,
+        walls=walls,
+        roofs=np.concatenate([roof_faces(each) for each in structures]),
     )
     share = min(1.0, FULL_WEIGHT_SCALE / camera.scale)
-    pad.shapes = [
+    builder.shapes = [
         replace(shape, pen=replace(shape.pen, weight=max(0.09, share * shape.pen.weight)))
         if isinstance(shape, Lines)
         else shape
-        for shape in pad.shapes
+        for shape in builder.shapes
     ]
     name = f": {structures[0].name}" if len(structures) == 1 else ""
-    return pad.view(f"Isometric view{' of the first part' if window else ''}, not to scale{name}")
+    return builder.view(f"Isometric view{' of the first part' if window else ''}, not to scale{name}")

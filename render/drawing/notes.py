@@ -6,19 +6,21 @@ import numpy as np
 
 from ...model.assembly import DECKING, Structure
 from ...model.catalogue import Beam, Board, Coupler, FormworkBeam, Jack, Tube
-from ...model.design_values import SERVICE_LOADS
+from ...model.design_values import BESIDE_THE_PATCH, BIRDCAGE_PATCH, SERVICE_LOADS
 from ...model.findings import Finding
+from ...model.measures import is_birdcage, is_facade
 from ...model.site.wind import peak_pressure
+from ...solver.actions.wind import WORKING_PRESSURE
 from ...solver.report import Report
 from ...solver.results import StructureReport
 from ..fonts import wrap
-from ..summaries import UNSTABLE_LOADS, description, failures, is_unstable, lifts_named
+from ..summaries import UNSTABLE_LOADS, description, failures, is_unstable, lifts_named, systems_of
 from .camera import set_out
-from .pad import LEADING, Pad
 from .pens import NOTE, is_plan_brace
 from .shapes import TEXT_SIZE, XY, Text, View
 from .stretches import span
 from .studied import study_notes
+from .view_builder import LEADING, ViewBuilder
 
 COLUMN = 104.0
 MOST_FINDINGS = 8
@@ -33,8 +35,8 @@ def loading_note(structure: Structure, result: StructureReport) -> str:
     for other in sorted({part.load_class for part in structure.components if part.load_class} - {usual}):
         where = lifts_named({part.lift for part in structure.components if part.load_class == other})
         words += f"Part of {where} is class {other}, {SERVICE_LOADS[other].uniform:g} kN/m². "
-    if structure.kind == "birdcage":
-        words += "That load may cover 6 m² of the deck, with 0.75 kN/m² on the rest. "
+    if is_birdcage(structure):
+        words += f"That load may cover {BIRDCAGE_PATCH:g} m² of the deck, with {BESIDE_THE_PATCH:g} kN/m² on the rest. "
     if len({part.lift for part in structure.of_kind(*DECKING)}) > lifts:
         words += f"Load at most {lifts} lift{'s' * (lifts > 1)} in full and one more to half."
     else:
@@ -72,7 +74,7 @@ def _arrangement(structure: Structure) -> Iterator[str]:
     gaps = {
         round(1000 * (span(run.rows)[0] - float(set_out(run, np.array([*run.wall.start, 0.0]))[1])))
         for run in structure.runs
-        if run.wall and structure.kind == "facade"
+        if run.wall and is_facade(structure)
     }
     if gaps:
         distance = f"{min(gaps)}" + f" to {max(gaps)}" * (len(gaps) > 1)
@@ -96,7 +98,7 @@ def wind_note(report: Report) -> str:
     if found[0] == 0:
         return "Designed for no wind: for use indoors only."
     source = f", from a basic wind speed of {speed:g} m/s" if speed else ""
-    return f"Peak wind pressure {found[0]:.2f} kN/m² at the top deck{source}. Working wind 0.2 kN/m²."
+    return f"Peak wind pressure {found[0]:.2f} kN/m² at the top deck{source}. Working wind {WORKING_PRESSURE:g} kN/m²."
 
 
 def key_notes(report: Report) -> Iterator[str]:
@@ -145,6 +147,8 @@ def general_notes(report: Report) -> list[tuple[str, list[str]]]:
         for label, family in _MATERIALS.items()
         if (names := sorted({item.name for item in items if isinstance(item, family)}))
     ]
+    if modular := [system.name for system in systems_of(report.scheme) if system.is_modular]:
+        materials.insert(0, f"System: {'; '.join(modular)}.")
     basis = [
         f"Designed to {assembly.designed_to}. Dimensions are in millimetres and levels in metres. "
         "Loads are characteristic (unfactored).",
@@ -175,21 +179,21 @@ def general_notes(report: Report) -> list[tuple[str, list[str]]]:
 
 
 def note_columns(report: Report, room: XY) -> Iterator[View]:
-    pad, level, number, pitch = Pad(), 0.0, 0, TEXT_SIZE * LEADING
+    builder, level, number, pitch = ViewBuilder(), 0.0, 0, TEXT_SIZE * LEADING
     for heading, notes in general_notes(report):
         for place, note in enumerate(notes):
             number += 1
             for row, line in enumerate(wrap(note, COLUMN - 7, TEXT_SIZE)):
                 opens = place == row == 0
                 if -level + pitch * (1 + 2.2 * opens + (row == 0)) > room[1] - 4:
-                    yield pad.view()
-                    pad, level = Pad(), 0.0
+                    yield builder.view()
+                    builder, level = ViewBuilder(), 0.0
                 if opens:
-                    pad.add(Text(NOTE, (0, level - 2), heading, 3.0, bold=True))
+                    builder.add(Text(NOTE, (0, level - 2), heading, 3.0, bold=True))
                     level -= 7
                 if row == 0:
-                    pad.add(Text(NOTE, (5, level), f"{number}.", align="right"))
-                pad.add(Text(NOTE, (7, level), line))
+                    builder.add(Text(NOTE, (5, level), f"{number}.", align="right"))
+                builder.add(Text(NOTE, (7, level), line))
                 level -= pitch
             level -= 1.0
-    yield pad.view()
+    yield builder.view()

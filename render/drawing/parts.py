@@ -26,7 +26,6 @@ from ..solids import (
 )
 from .camera import Camera
 from .hiding import clipped, nearest_copies, planes, signed_area, visible
-from .pad import Pad
 from .pens import (
     CLADDING_FILL,
     DECK_FILL,
@@ -37,6 +36,7 @@ from .pens import (
     pen_for,
 )
 from .shapes import Box, Fill, Lines, Pen
+from .view_builder import ViewBuilder
 
 # "lines" draws a tube as its centre line and leaves out couplers; "outlines" draws everything at its true size.
 Style = Literal["lines", "outlines"]
@@ -134,16 +134,16 @@ def _scene(camera: Camera, parts: Sequence[Component], style: Style) -> _Scene:
     return scene
 
 
-def fill(pad: Pad, pen: Pen, shapes: Sequence[shapely.Geometry] | np.ndarray, window: Box | None) -> None:
+def fill(builder: ViewBuilder, pen: Pen, shapes: Sequence[shapely.Geometry] | np.ndarray, window: Box | None) -> None:
     """Fill shapely polygons, which must have no holes."""
     pieces = shapely.get_parts(shapely.intersection(shapes, shapely.box(*window)) if window else shapes)
     pieces = pieces[shapely.area(pieces) > 1e-3]
     if len(pieces):
         points, index = shapely.get_coordinates(shapely.get_exterior_ring(pieces), return_index=True)
-        pad.add(Fill(pen, [ring[:-1] for ring in np.split(points, np.flatnonzero(np.diff(index)) + 1)]))
+        builder.add(Fill(pen, [ring[:-1] for ring in np.split(points, np.flatnonzero(np.diff(index)) + 1)]))
 
 
-def _fill_before_walls(pad: Pad, pen: Pen, faces: Floats, walls: Floats, window: Box | None) -> None:
+def _fill_before_walls(builder: ViewBuilder, pen: Pen, faces: Floats, walls: Floats, window: Box | None) -> None:
     """The faces are all one colour, so only the building has to be cut out of them."""
     shapes, own = np.asarray(shapely.polygons(faces[..., :2])), planes(faces)
     for wall, plane in zip(walls, planes(walls), strict=True):
@@ -153,20 +153,20 @@ def _fill_before_walls(pad: Pad, pen: Pen, faces: Floats, walls: Floats, window:
         met, places = met[~shapely.is_empty(common)], shapely.get_coordinates(common)
         behind = met[((plane - own[met])[:, [0, 1, 3]] * np.column_stack([places, np.ones(len(met))])).sum(axis=1) > 0]
         shapes[behind] = shapely.difference(shapes[behind], outline)
-    fill(pad, pen, shapes, window)
+    fill(builder, pen, shapes, window)
 
 
-def _fill_in_order(pad: Pad, faces: Floats, parts: Sequence[Component], window: Box | None) -> None:
+def _fill_in_order(builder: ViewBuilder, faces: Floats, parts: Sequence[Component], window: Box | None) -> None:
     """From the back to the front."""
     pens = [DECK_FILL if is_boarding(p) else STEEL_FILL if isinstance(p.item, Tube) else FITTING_FILL for p in parts]
     order = np.argsort(faces[..., 2].mean(axis=1), kind="stable")
     changes = [place for place in range(1, len(order)) if pens[order[place]] != pens[order[place - 1]]]
     for layer in np.split(order, changes) if len(order) else ():
-        fill(pad, pens[layer[0]], np.asarray(shapely.polygons(faces[layer, :, :2])), window)
+        fill(builder, pens[layer[0]], np.asarray(shapely.polygons(faces[layer, :, :2])), window)
 
 
 def draw_parts(
-    pad: Pad,
+    builder: ViewBuilder,
     camera: Camera,
     parts: Sequence[Component],
     style: Style = "lines",
@@ -185,13 +185,13 @@ def draw_parts(
     solid = solid[nearest_copies(faces[solid])]
     faces, owners = faces[solid], owners[solid]
     wall_faces = faces[owners == _THE_WALL]
-    fill(pad, WALL_FILL, np.asarray(shapely.polygons(wall_faces[..., :2])), window)
+    fill(builder, WALL_FILL, np.asarray(shapely.polygons(wall_faces[..., :2])), window)
     if style == "lines":
-        _fill_before_walls(pad, CLADDING_FILL, clad[nearest_copies(clad)], wall_faces, window)
+        _fill_before_walls(builder, CLADDING_FILL, clad[nearest_copies(clad)], wall_faces, window)
         boarding = faces[np.array([*map(is_boarding, parts), False])[owners]]
-        _fill_before_walls(pad, DECK_FILL, boarding, wall_faces, window)
+        _fill_before_walls(builder, DECK_FILL, boarding, wall_faces, window)
     else:
-        _fill_in_order(pad, faces, [parts[owner] for owner in owners], window)
+        _fill_in_order(builder, faces, [parts[owner] for owner in owners], window)
 
     edges, owners = np.concatenate(scene.edges), np.concatenate(scene.edge_owners)
     if window:
@@ -205,5 +205,5 @@ def draw_parts(
     for kind, pen in sorted(pens.items(), key=lambda entry: entry[1].weight):
         if style == "outlines" and kind != "cladding":
             pen = replace(pen, weight=0.25 if camera.scale <= 20 else 0.13, dashes=(), legend="")
-        pad.add(Lines(pen, segments[kinds == kind]))
+        builder.add(Lines(pen, segments[kinds == kind]))
     return segments, owners

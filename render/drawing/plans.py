@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from ...model.assembly import DECKING, Component, PlanPoint, Run, Structure
+from ...model.measures import is_facade
 from ...solver.report import Report
 from ..site_grid import axis_names, first_point
 from .building import THICKNESS, draw_walls_in_plan, stroke
@@ -16,12 +17,12 @@ from .camera import Camera, ends_of, from_above, set_out
 from .concrete import draw_concrete_in_plan
 from .coordinates import LEAST_HEIGHT, setting_out_points, with_coordinates
 from .grids import Grids, footprint
-from .pad import Pad
 from .parts import draw_parts, fill
 from .pens import DECK_FILL, FAINT, GRID, LOAD, MATCH_LINE, TAG, TAG_GROUND, is_plan_brace
 from .shapes import XY, Box, Symbol, Text, View, filled
 from .straights import straightened
 from .stretches import BESIDE, FAR, SMALLEST_SCALE, Subject, divide, grid_range, lapped, marks_in, span
+from .view_builder import ViewBuilder
 
 KEY_SCALES = (50, 100, 200, 500, 1000, 2000, 5000, 10_000)
 _LEVEL = ("ledger", "transom")
@@ -29,7 +30,7 @@ _UNDERNEATH = (*_LEVEL, "standard", "brace", "tie", "anchor", "base", "sole-boar
 
 
 @dataclass(frozen=True)
-class _Plan:
+class _PlanView:
     """One view's share of a structure."""
 
     name: str
@@ -64,11 +65,13 @@ def whole_plan_scale(subject: Subject, scales: Sequence[int]) -> int | None:
     return next((s for s in scales if subject.scale_for(width + more * s / 2, depth + more_depth * s, [s])), None)
 
 
-def _plans(subject: Subject, scale: int) -> Iterator[_Plan]:
+def _plans(subject: Subject, scale: int) -> Iterator[_PlanView]:
     structure = subject.structure
     if whole_plan_scale(subject, [scale]):
-        first = (0, 0) if len(structure.runs) == 1 and structure.kind == "facade" else None
-        yield _Plan(structure.name, from_above(structure.runs[0], scale), structure.runs, structure.components, first)
+        first = (0, 0) if len(structure.runs) == 1 and is_facade(structure) else None
+        yield _PlanView(
+            structure.name, from_above(structure.runs[0], scale), structure.runs, structure.components, first
+        )
         return
     width, depth = subject.capacity(SMALLEST_SCALE)
     depth -= LEAST_HEIGHT * SMALLEST_SCALE / 1000
@@ -86,7 +89,9 @@ def _plans(subject: Subject, scale: int) -> Iterator[_Plan]:
                 window = Box(*(camera.unit * value for value in (left, -far, right, -near)))
                 parts = subject.pick(subject.within(run, (left, right), (near, far)))
                 cuts = tuple(value for value in (left, right) if value not in along)
-                yield _Plan(name, camera, (part,), parts, (number, index) if len(strips) == 1 else None, window, cuts)
+                yield _PlanView(
+                    name, camera, (part,), parts, (number, index) if len(strips) == 1 else None, window, cuts
+                )
 
 
 def _outer_edge(structure: Structure, run: Run) -> float:
@@ -97,28 +102,32 @@ def _outer_edge(structure: Structure, run: Run) -> float:
     return max([span(run.rows)[1], *outward[(along > first) & (along < last)].tolist()]) + 0.25
 
 
-def _draw_grids(pad: Pad, subject: Subject, plan: _Plan, dimensioned: bool = True, clear: float = 1.0) -> None:
+def _draw_grids(
+    builder: ViewBuilder, subject: Subject, plan: _PlanView, dimensioned: bool = True, clear: float = 1.0
+) -> None:
     camera, structure = plan.camera, subject.structure
     for cut in plan.cuts:
-        stroke(pad, MATCH_LINE, np.array([(cut * camera.unit, y) for y in (-FAR, FAR)]), plan.window)
+        stroke(builder, MATCH_LINE, np.array([(cut * camera.unit, y) for y in (-FAR, FAR)]), plan.window)
     several = len(plan.runs) > 1
     runs = [(run, _outer_edge(structure, run)) for run in plan.runs if run.frames and run.rows]
     if plan.window and not plan.stretch:
         runs = [(run, -plan.window.bottom / camera.unit) for run, _ in runs]
     Grids(
-        pad, camera, footprint(camera, structure) if several else [], dimensioned, clear, f"{structure.name}, "
+        builder, camera, footprint(camera, structure) if several else [], dimensioned, clear, f"{structure.name}, "
     ).annotate(runs, several)
 
 
-def _mark_standards(pad: Pad, plan: _Plan, standards: Iterable[Component], symbol: str = "STANDARD") -> None:
+def _mark_standards(
+    builder: ViewBuilder, plan: _PlanView, standards: Iterable[Component], symbol: str = "STANDARD"
+) -> None:
     places = (plan.camera.at(p.start) for p in standards if math.dist(p.start[:2], p.end[:2]) < 0.01)
     for point in {(round(x, 1), round(y, 1)): (x, y) for x, y in places}.values():
         if plan.shows(point):
-            pad.add(Symbol(symbol, point))
-            pad.taken.append(Box(*point, *point).grown(0.6))
+            builder.add(Symbol(symbol, point))
+            builder.taken.append(Box(*point, *point).grown(0.6))
 
 
-def _legs_and_puncheons(subject: Subject, plan: _Plan) -> tuple[list[Component], list[Component]]:
+def _legs_and_puncheons(subject: Subject, plan: _PlanView) -> tuple[list[Component], list[Component]]:
     """The standards that stand over a base, and those that a beam or a ledger carries."""
     bases = shapely.MultiPoint([part.centre[:2] for part in subject.structure.of_kind("base")])
     standards = [part for part in plan.parts if part.kind == "standard"]
@@ -141,10 +150,10 @@ def _uncovered(parts: Sequence[Component]) -> list[Component]:
     return [part for number, part in enumerate(standards) if number not in hidden]
 
 
-def _dimension_annexes(pad: Pad, subject: Subject, plan: _Plan) -> None:
+def _dimension_annexes(builder: ViewBuilder, subject: Subject, plan: _PlanView) -> None:
     """The rows of standards that stand out from the grid, as at a stair tower, a loading bay or a buttress."""
     names = [run.name for run in subject.structure.runs]
-    for run in (run for run in plan.runs if run.frames and run.rows and subject.structure.kind == "facade"):
+    for run in (run for run in plan.runs if run.frames and run.rows and is_facade(subject.structure)):
         own = [part.centre for part in subject.structure.of_kind("base") if part.run == names.index(run.name)]
         edge, (first, last) = span(run.rows)[1], span(run.frames, 0.1)
         feet = set_out(run, np.reshape(own, (-1, 3))).round(3).tolist()
@@ -155,78 +164,80 @@ def _dimension_annexes(pad: Pad, subject: Subject, plan: _Plan) -> None:
             if along - previous > 3.1:
                 offsets = [edge, *(out for _, out in line)]
                 marks = [(plan.camera.at(run.point(along - 0.2, out, 0.0)), out) for out in offsets]
-                pad.chain(marks, plan.camera.heading((-run.along[0], -run.along[1])), overall=False)
+                builder.chain(marks, plan.camera.heading((-run.along[0], -run.along[1])), overall=False)
             previous = along
 
 
-def mark_anchors(pad: Pad, camera: Camera, parts: Sequence[Component], window: Box | None) -> None:
+def mark_anchors(builder: ViewBuilder, camera: Camera, parts: Sequence[Component], window: Box | None) -> None:
     marks = {}
     for anchor in (part for part in parts if part.kind == "anchor"):
         (x, y), (ex, ey) = camera.at(anchor.start), camera.at(anchor.end)
         if window is None or window.overlaps(Box(x, y, x, y)):
             marks[round(x), round(y)] = Symbol("ANCHOR", (x, y), math.degrees(math.atan2(ey - y, ex - x)))
-    pad.add(*marks.values())
+    builder.add(*marks.values())
 
 
-def _mark_classes(pad: Pad, plan: _Plan, parts: Sequence[Component], usual: int) -> None:
+def _mark_classes(builder: ViewBuilder, plan: _PlanView, parts: Sequence[Component], usual: int) -> None:
     """Decks whose load class is not the structure's, such as loading bays."""
     for other in sorted({part.load_class for part in parts if part.load_class} - {usual}):
         pieces = [shapely.LineString([p.start[:2], p.end[:2]]).buffer(0.3) for p in parts if p.load_class == other]
         for x, y in shapely.get_coordinates(shapely.centroid(shapely.get_parts(shapely.union_all(pieces)))).tolist():
             text = Text(TAG, plan.camera.at((x, y, 0.0)), f"Class {other}", 2.3, "centre", True)
-            if plan.shows(text.at) and pad.claim(text.box):
-                pad.add(filled(TAG_GROUND, text.box.grown(0.4).corners), text)
+            if plan.shows(text.at) and builder.claim(text.box):
+                builder.add(filled(TAG_GROUND, text.box.grown(0.4).corners), text)
 
 
-def _begin(subject: Subject, plan: _Plan) -> Pad:
-    pad = Pad()
-    draw_walls_in_plan(pad, plan.camera, subject.built.walls, plan.window)
-    return pad
+def _begin(subject: Subject, plan: _PlanView) -> ViewBuilder:
+    builder = ViewBuilder()
+    draw_walls_in_plan(builder, plan.camera, subject.built.walls, plan.window)
+    return builder
 
 
-def _draw_layout(pad: Pad, subject: Subject, plan: _Plan, parts: Sequence[Component], at_ground: bool) -> None:
-    draw_parts(pad, plan.camera, parts, window=plan.window)
+def _draw_layout(
+    builder: ViewBuilder, subject: Subject, plan: _PlanView, parts: Sequence[Component], at_ground: bool
+) -> None:
+    draw_parts(builder, plan.camera, parts, window=plan.window)
     if any(part.kind == "secondary" for part in parts):
-        draw_concrete_in_plan(pad, plan.camera, subject.structure, plan.window)
+        draw_concrete_in_plan(builder, plan.camera, subject.structure, plan.window)
     legs, puncheons = _legs_and_puncheons(subject, plan) if at_ground else (_uncovered(plan.parts), [])
-    _mark_standards(pad, plan, legs)
-    _mark_standards(pad, plan, puncheons, "PUNCHEON")
-    mark_anchors(pad, plan.camera, plan.parts, plan.window)
-    _draw_grids(pad, subject, plan)
+    _mark_standards(builder, plan, legs)
+    _mark_standards(builder, plan, puncheons, "PUNCHEON")
+    mark_anchors(builder, plan.camera, plan.parts, plan.window)
+    _draw_grids(builder, subject, plan)
     if at_ground:
-        _dimension_annexes(pad, subject, plan)
-    _mark_classes(pad, plan, parts, subject.structure.load_class)
+        _dimension_annexes(builder, subject, plan)
+    _mark_classes(builder, plan, parts, subject.structure.load_class)
 
 
-def _low_parts(subject: Subject, plan: _Plan) -> list[Component]:
+def _low_parts(subject: Subject, plan: _PlanView) -> list[Component]:
     lowest = min((part.lift for part in subject.structure.of_kind("ledger")), default=0)
     low = [p for p in plan.parts if p.kind in ("sole-board", "base", "brace", "beam", "kentledge")]
     return low + [p for p in plan.parts if p.kind == "ledger" or (p.kind == "transom" and p.lift == lowest)]
 
 
-def _setting_out_plan(subject: Subject, plan: _Plan) -> View:
-    pad = _begin(subject, plan)
-    _draw_layout(pad, subject, plan, _low_parts(subject, plan), at_ground=True)
+def _setting_out_plan(subject: Subject, plan: _PlanView) -> View:
+    builder = _begin(subject, plan)
+    _draw_layout(builder, subject, plan, _low_parts(subject, plan), at_ground=True)
     title = f"Setting-out plan, with {'ties and ' if subject.structure.of_kind('anchor') else ''}bracing: {plan.name}"
-    drawn, view = pad.view().box, pad.view(title, round(plan.camera.scale), plan.stretch)
+    drawn, view = builder.view().box, builder.view(title, round(plan.camera.scale), plan.stretch)
     points = setting_out_points(plan.runs, subject.built.walls)
     return with_coordinates(view, drawn, plan.camera, points, subject.axes, subject.room)
 
 
 def site_plan(report: Report, scale: int) -> tuple[View, PlanPoint]:
     """Every setting-out plan in one, undivided and in the site's own axes. Gives the site's point at its origin."""
-    origin, pad, points = first_point(report.assembly), Pad(), {}
+    origin, builder, points = first_point(report.assembly), ViewBuilder(), {}
     camera = Camera((*origin, 0.0), (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), scale)
     pairs = zip(report.assembly.structures, report.structures, strict=True)
     subjects = [Subject(built, result, (FAR, FAR)) for built, result in pairs if built.components]
     for subject in subjects:
         structure = subject.structure
-        plan = _Plan(structure.name, camera, structure.runs, structure.components, None)
-        draw_walls_in_plan(pad, camera, subject.built.walls)
-        _draw_layout(pad, subject, plan, _low_parts(subject, plan), at_ground=True)
+        plan = _PlanView(structure.name, camera, structure.runs, structure.components, None)
+        draw_walls_in_plan(builder, camera, subject.built.walls)
+        _draw_layout(builder, subject, plan, _low_parts(subject, plan), at_ground=True)
         whose = f"{structure.name}. " if len(subjects) > 1 else ""
         points |= {whose + name: at for name, at in setting_out_points(plan.runs, subject.built.walls).items()}
-    drawn, view = pad.view().box, pad.view("Site plan, drawn at its site coordinates in millimetres")
+    drawn, view = builder.view().box, builder.view("Site plan, drawn at its site coordinates in millimetres")
     return with_coordinates(view, drawn, camera, points, axis_names(report), (FAR, FAR)), origin
 
 
@@ -239,25 +250,25 @@ def layout_plans(subject: Subject, scale: int) -> Iterator[View]:
         high = [p for p in plan.parts if p.kind not in _UNDERNEATH or (p.kind in _LEVEL and p.lift == top[p.run])]
         high += [p for p in plan.parts if is_plan_brace(p) and p.lift == top.get(p.run)]
         title = "Plan on the forkheads" if subject.structure.is_shoring else "Plan on the top deck"
-        pad = _begin(subject, plan)
-        _draw_layout(pad, subject, plan, high, at_ground=False)
-        yield pad.view(f"{title}: {plan.name}", round(plan.camera.scale), plan.stretch)
+        builder = _begin(subject, plan)
+        _draw_layout(builder, subject, plan, high, at_ground=False)
+        yield builder.view(f"{title}: {plan.name}", round(plan.camera.scale), plan.stretch)
 
 
-def _outline_bays(pad: Pad, camera: Camera, structure: Structure, window: Box | None, shaded: bool) -> None:
+def _outline_bays(builder: ViewBuilder, camera: Camera, structure: Structure, window: Box | None, shaded: bool) -> None:
     bays = footprint(camera, structure)
     if shaded:
-        fill(pad, DECK_FILL, bays, window)
+        fill(builder, DECK_FILL, bays, window)
     for ring in shapely.get_rings(shapely.get_parts(bays)):
-        stroke(pad, GRID if shaded else FAINT, shapely.get_coordinates(ring), window)
+        stroke(builder, GRID if shaded else FAINT, shapely.get_coordinates(ring), window)
 
 
 def leg_load_plans(subject: Subject, scale: int) -> Iterator[View]:
     legs = subject.result.legs
     for plan in _plans(subject, scale) if legs else ():
-        pad = _begin(subject, plan)
-        _outline_bays(pad, plan.camera, subject.structure, plan.window, shaded=False)
-        _mark_standards(pad, plan, _legs_and_puncheons(subject, plan)[0])
+        builder = _begin(subject, plan)
+        _outline_bays(builder, plan.camera, subject.structure, plan.window, shaded=False)
+        _mark_standards(builder, plan, _legs_and_puncheons(subject, plan)[0])
         for leg in sorted(legs, key=lambda leg: -leg.largest):
             if plan.shows(point := plan.camera.at(leg.at)):
                 largest = f"{leg.largest:.1f}" == f"{subject.result.max_leg_load:.1f}"
@@ -265,9 +276,9 @@ def leg_load_plans(subject: Subject, scale: int) -> Iterator[View]:
                 inward = sum(span(run.rows)) / 2 - float(set_out(run, np.array(leg.at))[1])
                 # Two rows have their figures between them. With more, one could not tell whose is whose.
                 below = len(run.rows) == 2 and inward * plan.camera.heading(run.outward)[1] < 0
-                pad.tag(point, [f"{leg.largest:.1f}"], LOAD, bold=largest, below=below)
-        _draw_grids(pad, subject, plan, dimensioned=False, clear=5.0)
-        yield pad.view(f"Leg loads, kN ({subject.loads_are}): {plan.name}", round(plan.camera.scale), plan.stretch)
+                builder.tag(point, [f"{leg.largest:.1f}"], LOAD, bold=largest, below=below)
+        _draw_grids(builder, subject, plan, dimensioned=False, clear=5.0)
+        yield builder.view(f"Leg loads, kN ({subject.loads_are}): {plan.name}", round(plan.camera.scale), plan.stretch)
 
 
 def key_plan(structures: Sequence[Structure], room: XY) -> View:
@@ -282,14 +293,14 @@ def key_plan(structures: Sequence[Structure], room: XY) -> View:
     box = Box.round(ends + [corner for each in structures for bay in each.bays for corner in bay.corners])
     needed = max(box.width * 1000 / (room[0] - 45), box.height * 1000 / (room[1] - 45))
     scale = next((scale for scale in KEY_SCALES if scale >= needed), math.ceil(needed / 10_000) * 10_000)
-    camera, pad = Camera((box.left, box.bottom, 0.0), (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), scale), Pad()
+    camera, builder = Camera((box.left, box.bottom, 0.0), (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), scale), ViewBuilder()
     for structure in structures:
-        draw_walls_in_plan(pad, camera, structure.walls)
-        _outline_bays(pad, camera, structure, None, shaded=True)
+        draw_walls_in_plan(builder, camera, structure.walls)
+        _outline_bays(builder, camera, structure, None, shaded=True)
     grids = Grids(
-        pad, camera, [bay for each in structures for bay in footprint(camera, each)], dimensioned=False, clear=0.0
+        builder, camera, [bay for each in structures for bay in footprint(camera, each)], dimensioned=False, clear=0.0
     )
     runs = [(run, _outer_edge(structure, run)) for structure in map(straightened, structures) for run in structure.runs]
     grids.prefix = f"{structures[0].name}, " if len(structures) == 1 else ""
     grids.annotate(runs, named=True)
-    return pad.view("Key plan", scale)
+    return builder.view("Key plan", scale)

@@ -8,6 +8,7 @@ from reportlab.platypus import Flowable
 
 from ...model.assembly import Structure
 from ...model.design_values import SERVICE_LOADS
+from ...model.measures import is_birdcage
 from ...model.weights import GRAVITY
 from ...solver.report import Report
 from ...solver.results import StructureReport
@@ -35,7 +36,7 @@ def _deck_loads(structure: Structure) -> Paper:
     usual = SERVICE_LOADS[structure.load_class].uniform
     yield _large(f"Load class {structure.load_class}", 34, INK)
     yield _large(f"At most {usual:g} kN/m²", 34)
-    if structure.kind == "birdcage":
+    if is_birdcage(structure):
         yield _large("on one small area only: see below", 20)
     yield _large(f"That is {_kilograms(usual)} kg on a square metre, with people, tools and materials", 12)
     rows = []

@@ -100,8 +100,8 @@ def erection_stages(scheme: Scheme, crew: Crew | None = None, *, load_class: int
     crew, assembly = crew or Crew(), built(scheme)
     if not 1 <= load_class <= 6:
         raise InputError(f"the load class during erection must be from 1 to 6, but is {load_class}.")
-    if assembly.findings:
-        raise InputError(f"{assembly.findings[0].message} {assembly.findings[0].advice}")
+    if fault := next((each for each in assembly.findings if each.status != "warning"), None):
+        raise InputError(f"{fault.message} {fault.advice}")
     jobs = [
         (scheme, number, lift, load_class)
         for number, structure in enumerate(assembly.structures)

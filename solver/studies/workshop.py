@@ -11,6 +11,7 @@ from pydantic import TypeAdapter, ValidationError
 from ...model.assembly import Assembly, Structure
 from ...model.bearing import nearest_on
 from ...model.builder import build
+from ...model.edits.places import point_at
 from ...model.errors import InputError
 from ...model.rule_set import rule_set
 from ...model.scheme import Scheme
@@ -176,7 +177,7 @@ class Workshop:
             was, now = self.structure.by_id[edit.component], parts.by_id.get(edit.component)
             if now and (now.start, now.end) == (was.start, was.end):
                 return edit
-            at = nearest_on(was, edit.at or was.centre)
+            at = nearest_on(was, point_at(edit.at, self.structure) if edit.at else was.centre)
             tube = min(parts.of_kind(was.kind), key=lambda part: math.dist(at, nearest_on(part, at)), default=was)
             return edit.model_copy(update={"component": tube.id, "at": tuple(round(value, 3) for value in at)})
 

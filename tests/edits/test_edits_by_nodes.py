@@ -82,7 +82,7 @@ def test_an_edit_says_that_its_node_has_gone(keys, advice):
 @pytest.mark.parametrize(
     ("edit", "keys", "fault"),
     [
-        (POINT_BRACE, {"max_bay": 1.5}, "ends 0.50 m from the nearest node"),
+        (POINT_BRACE, {"bays": [[1.7, 1.7, 2.6]]}, "ends 0.60 m from the nearest node"),
         (POINT_TIE, {"lifts": [2.7, 2.0]}, "0.70 m above or below"),
     ],
 )

@@ -11,12 +11,12 @@ import shapely
 from exported import facade, page_texts, unanalysed
 from kentledge.model import InputError, load
 from kentledge.render.drawing import sheets
-from kentledge.render.drawing.frame import border, drawing_area
 from kentledge.render.drawing.hiding import visible
 from kentledge.render.drawing.notes import general_notes
 from kentledge.render.drawing.preview import to_svg
 from kentledge.render.drawing.shapes import Box, Dimension, Lines, Symbol, Text, turned
 from kentledge.render.drawing.symbols import plain
+from kentledge.render.drawing.title_block import border, drawing_area
 from kentledge.render.fonts import text_width, wrap
 
 EXAMPLES = sorted((files("kentledge.resources") / "examples").iterdir(), key=str)

@@ -47,18 +47,18 @@ def _cut_out(user):
 def card_pictures(user):
     from kentledge.app.window.document import State
     from kentledge.app.window.panes.start import PICTURE_SIZE, PICTURES
-    from kentledge.app.window.templates import TEMPLATES
+    from kentledge.app.window.templates import starts
     from kentledge.model.scheme import parse
     from PIL import Image, ImageOps
 
     PICTURES.mkdir(exist_ok=True)
-    for template in (each for each in TEMPLATES if each.kind):
-        user.document.open(State(parse(template.table)), None)
+    for start in (each for each in starts() if each.kind and each.template.picture):
+        user.document.open(State(parse(start.table)), None)
         user.checker.cancel()
         user.workspace.display.set(ground=False, mode="kind")
         size = (2 * PICTURE_SIZE.width(), 2 * PICTURE_SIZE.height())
         card = ImageOps.pad(_cut_out(user), size, Image.Resampling.LANCZOS, color=(0, 0, 0, 0))
-        card.save(PICTURES / f"{template.name}.png", optimize=True)
+        card.save(PICTURES / f"{start.template.picture}.png", optimize=True)
 
 
 def main(target):

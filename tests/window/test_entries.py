@@ -1,8 +1,8 @@
 import pytest
 from kentledge.app.window.entries import read, shape_of, unit_of, write
-from kentledge.app.window.operations.structures import STRUCTURES
 from kentledge.model import InputError
 from kentledge.model.scheme import Scheme
+from kentledge.model.structures import KINDS
 from kentledge.model.structures.facade.keys import Facade
 from pydantic import BaseModel
 
@@ -56,6 +56,6 @@ def test_bad_values_are_refused_with_the_reason(key, text, reason):
 
 def test_every_key_of_the_schema_has_an_editor():
     singles = [info.annotation for info in Scheme.model_fields.values() if isinstance(info.annotation, type)]
-    for model in [*STRUCTURES.values(), *(each for each in singles if issubclass(each, BaseModel))]:
+    for model in [*(kind.keys for kind in KINDS.values()), *(each for each in singles if issubclass(each, BaseModel))]:
         for name, info in model.model_fields.items():
             assert info.exclude or (info.title and shape_of(info.annotation, info.metadata)), f"{model.__name__}.{name}"

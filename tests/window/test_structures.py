@@ -3,9 +3,7 @@
 import math
 
 import pytest
-from kentledge.app.window.kinds import KINDS
-from kentledge.app.window.operations.structures import STRUCTURES
-from kentledge.app.window.templates import TEMPLATES
+from kentledge.app.window.templates import starts
 from kentledge.app.window.tools.grid_grips import Soffit
 from kentledge.model.scheme import parse
 from kentledge.solver import check
@@ -13,14 +11,10 @@ from PySide6.QtWidgets import QApplication
 from window_user import RIGHT
 
 
-def test_every_kind_has_a_name_and_a_template():
-    assert STRUCTURES.keys() == KINDS.keys() == {template.kind for template in TEMPLATES[1:]}
-
-
 def test_every_template_opens_and_can_be_pointed_at(drafter):
-    for template in TEMPLATES[1:]:
-        drafter.press(template.title)
-        assert len(drafter.table[template.kind]) == 1
+    for start in starts()[1:]:
+        drafter.press(start.template.title)
+        assert len(drafter.table[start.kind.table]) == 1
         drafter.click_at(next(filter(None, map(drafter.in_sight, drafter.document.parts.ids))))
         assert drafter.workspace.selection.components
         drafter.keys("Ctrl+Shift+N")
@@ -28,8 +22,8 @@ def test_every_template_opens_and_can_be_pointed_at(drafter):
 
 @pytest.mark.parametrize("name", ["facade", "ring", "tower", "birdcage", "falsework"])
 def test_a_template_passes_once_it_has_its_wind(name):
-    template = next(each for each in TEMPLATES if each.name == name)
-    report = check(parse(template.table | {"wind": {"pressure": 0 if name == "falsework" else 0.6}}))
+    start = next(each for each in starts() if each.template.picture == name)
+    report = check(parse(start.table | {"wind": {"pressure": 0 if name == "falsework" else 0.6}}))
     assert report.verdict == "pass", report.findings[0].message
 
 
@@ -67,7 +61,7 @@ def test_falsework_is_reshaped_by_its_grips_and_its_form(drafter):
     drafter.drag((2, 2, 3), (2, 2, 3.5))
     assert slab()["soffit"] == 3.5
 
-    drafter.choose(drafter.field("system", "falsework").editor.widget, "Ring")
+    drafter.choose(drafter.field("system", "falsework").editor.widget, "Ring system")
     assert (slab()["system"], slab()["bays_x"], slab()["bays_y"]) == ("ring", [1.09] * 3, [1.09, 0.73])
 
     # Neither is accepted without the other.

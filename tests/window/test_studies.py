@@ -33,12 +33,12 @@ def test_a_repair_is_previewed_and_applied_as_one_step_within_the_locks(drafter,
     drafter.answering(lambda: drafter.press("Locks…"), lock_the_brick_guards)
     drafter.keys("Ctrl+R")
     (offer,), locked = finished(pane).offers, document.scheme
-    rails = [sum(parts.kinds == "guardrail") for parts in (document.parts, stage.exhibit.parts)]
+    rails = [sum(parts.kinds == "guardrail") for parts in (document.parts, stage.overlay.parts)]
     assert rails[1] == 2 * rails[0] and document.undo_stack.count() == 1 and "0.5 and 1.0" in offer.changes[0]
 
     drafter.press("Apply")
     assert document.scheme.facade[0].guardrails == (0.5, 1.0) and document.undo_stack.count() == 2
-    assert stage.exhibit is None and "has been applied" in pane.headline.text()
+    assert stage.overlay is None and "has been applied" in pane.headline.text()
     drafter.keys("Ctrl+Z")
     assert document.scheme == locked
 
@@ -49,7 +49,7 @@ def test_critical_ties_are_coloured_and_issued_until_the_scheme_changes(drafter,
     drafter.window.menus.actions["Tie removal"].trigger()
     study = finished(pane)
     assert (
-        set(stage.exhibit.parts.named(stage.exhibit.colouring.failing)) >= {tie.tie for tie in study.critical} != set()
+        set(stage.overlay.parts.named(stage.overlay.colouring.failing)) >= {tie.tie for tie in study.critical} != set()
     )
     assert drafter.pixels_of("red") > 20
 
@@ -65,4 +65,4 @@ def test_critical_ties_are_coloured_and_issued_until_the_scheme_changes(drafter,
     assert any("ties are critical" in page.get_textpage().get_text_range() for page in pages)
 
     workspace.edit("Wind", lambda table: table["wind"].update(pressure=0.6))
-    assert (pane.study, stage.exhibit, workspace.studies) == (None, None, ())
+    assert (pane.study, stage.overlay, workspace.studies) == (None, None, ())

@@ -1,6 +1,8 @@
 """What the Estimate menu does."""
 
-from typing import TYPE_CHECKING
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
 
 from ....model import InputError, build
 from ....model.estimating.yard import record_lengths
@@ -9,15 +11,11 @@ from ..table import Table
 from ..workspace import Notice, Workspace
 from .yard_dialog import YardDialog
 
-if TYPE_CHECKING:
-    from ..main import MainWindow
 
-
-def edit_yard(window: "MainWindow") -> None:
-    workspace = window.workspace
+def edit_yard(parent: QWidget, workspace: Workspace, folder: Path, *, scheme_shown: bool) -> None:
     workspace.pricing.reload()
-    dialog = YardDialog(window, workspace, window.filing.folder)
-    if dialog.exec() and dialog.lay_out.isChecked() and window.editing_shown:
+    dialog = YardDialog(parent, workspace, folder)
+    if dialog.exec() and dialog.lay_out.isChecked() and scheme_shown:
         use_yard_lengths(workspace)
     dialog.deleteLater()
 

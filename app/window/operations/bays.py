@@ -8,7 +8,7 @@ import numpy as np
 from ....model import InputError
 from ....model.assembly import Assembly, Run, Structure
 from ..table import Table
-from .structures import STRUCTURES, kind_and_table, put, tidy
+from .structures import has_key, kind_and_table, put, tidy
 
 NUMBER_LISTS = ("braced_bays", "plan_braced_bays", "ladder_bays")
 TABLE_LISTS = ("loading_bays", "stair_towers", "bridges", "buttresses", "rakers")
@@ -16,11 +16,11 @@ NUMBERED = (*NUMBER_LISTS, *TABLE_LISTS, "undecked")
 
 
 def has_choice(kind: str, key: str) -> bool:
-    return bool({key, f"{key}_x"} & STRUCTURES[kind].model_fields.keys())
+    return has_key(kind, key) or has_key(kind, f"{key}_x")
 
 
 @dataclass(frozen=True)
-class Place:
+class BayOfRun:
     """One bay of one run."""
 
     structure: Structure
@@ -46,23 +46,23 @@ class Place:
         kind, entry = kind_and_table(table, self.structure.name)
         if not has_choice(kind, key):
             raise InputError(
-                f"That is a tool for façades. The settings of {self.structure.name} are on the Scaffold tab."
+                f"That tool does not apply to {self.structure.name}, whose settings are on the Scaffold tab."
             )
         return entry
 
 
-def places(structure: Structure) -> Iterator[Place]:
+def places(structure: Structure) -> Iterator[BayOfRun]:
     pairs = ((run, index) for run, each in enumerate(structure.runs) for index in range(len(each.frames) - 1))
-    return (Place(structure, run, index, number) for number, (run, index) in enumerate(pairs, 1))
+    return (BayOfRun(structure, run, index, number) for number, (run, index) in enumerate(pairs, 1))
 
 
 def _toggled(values: list[int], value: int) -> list[int]:
     return sorted(each for each in values if each != value) if value in values else sorted([*values, value])
 
 
-def toggle_deck(table: Table, place: Place, lift: int, *, whole_lift: bool = False) -> None:
+def toggle_deck(table: Table, place: BayOfRun, lift: int, *, whole_lift: bool = False) -> None:
     entry = place.entry(table, "decked")
-    if place.structure.kind == "tower":
+    if not has_key(kind_and_table(table, place.structure.name)[0], "undecked"):
         return put(entry, "decked", _toggled(entry.get("decked", []), lift) or None)
     every = list(range(1, len(entry["lifts"]) + 1))
     bays = {each.number for each in places(place.structure) if lift <= len(each.run.levels)}
@@ -87,18 +87,18 @@ def braced(structure: Structure) -> list[int]:
     return found
 
 
-def toggle_brace(table: Table, place: Place, lift: int) -> None:
+def toggle_brace(table: Table, place: BayOfRun, lift: int) -> None:
     entry = place.entry(table, "braced_bays")
     entry["braced_bays"] = _toggled(entry.get("braced_bays", braced(place.structure)), place.number)
 
 
-def toggle_plan_brace(table: Table, place: Place, lift: int) -> None:
+def toggle_plan_brace(table: Table, place: BayOfRun, lift: int) -> None:
     """As with ladders, the bays that are chosen take the place of the automatic ones."""
     entry = place.entry(table, "plan_braced_bays")
     put(entry, "plan_braced_bays", _toggled(entry.get("plan_braced_bays", []), place.number) or None)
 
 
-def toggle_ladder(table: Table, place: Place, lift: int) -> None:
+def toggle_ladder(table: Table, place: BayOfRun, lift: int) -> None:
     """The first bay chosen takes the place of the automatic one, which returns when none is chosen."""
     entry = place.entry(table, "ladder_bays")
     put(entry, "ladder_bays", _toggled(entry.get("ladder_bays", []), place.number) or None)
@@ -110,28 +110,28 @@ def _toggle_table(entry: Table, key: str, number: int, new: Table) -> None:
     put(entry, key, (kept if kept != old else [*old, new]) or None)
 
 
-def toggle_stair(table: Table, place: Place, lift: int) -> None:
+def toggle_stair(table: Table, place: BayOfRun, lift: int) -> None:
     _toggle_table(place.entry(table, "stair_towers"), "stair_towers", place.number, {"bay": place.number})
 
 
-def toggle_loading_bay(table: Table, place: Place, lift: int) -> None:
+def toggle_loading_bay(table: Table, place: BayOfRun, lift: int) -> None:
     new = {"bay": place.number, "lifts": [lift]}
     _toggle_table(place.entry(table, "loading_bays"), "loading_bays", place.number, new)
 
 
-def toggle_outrigger(table: Table, place: Place, lift: int, *, key: str) -> None:
+def toggle_outrigger(table: Table, place: BayOfRun, lift: int, *, key: str) -> None:
     """One of the "buttresses" or the "rakers", up to this lift."""
     _toggle_table(place.entry(table, key), key, place.number, {"bay": place.number, "lift": lift})
 
 
-def toggle_bridge(table: Table, place: Place, lift: int) -> None:
+def toggle_bridge(table: Table, place: BayOfRun, lift: int) -> None:
     """Over this bay and the next, or the one before near the end of a run."""
     last = place.index > 1 and len(place.run.frames) - place.index <= 3
     new = {"bay": place.number - last, "bays": 2, "plan_braced": True}
     _toggle_table(place.entry(table, "bridges"), "bridges", place.number, new)
 
 
-def _set_lengths(table: Table, place: Place, lengths: list[float]) -> None:
+def _set_lengths(table: Table, place: BayOfRun, lengths: list[float]) -> None:
     entry = place.entry(table, "bays")
     if "bays_x" in entry:
         entry["bays_x"] = tidy(lengths)
@@ -139,7 +139,7 @@ def _set_lengths(table: Table, place: Place, lengths: list[float]) -> None:
         entry.setdefault("bays", [[] for _ in place.structure.runs])[place.run_index] = tidy(lengths)
 
 
-def move_bay_line(table: Table, place: Place, distance: float) -> None:
+def move_bay_line(table: Table, place: BayOfRun, distance: float) -> None:
     """Move the frame at the far end of the bay."""
     lengths = place.run.bay_lengths
     lengths[place.index] += distance
@@ -147,7 +147,7 @@ def move_bay_line(table: Table, place: Place, distance: float) -> None:
     _set_lengths(table, place, lengths)
 
 
-def change_count(table: Table, place: Place, lift: int, *, more: int) -> None:
+def change_count(table: Table, place: BayOfRun, lift: int, *, more: int) -> None:
     """A façade keeps to its wall, so its run is divided afresh. A grid of standards grows or shrinks by this bay."""
     lengths = place.run.bay_lengths
     fixed = place.structure.corner_bays(place.run_index)
@@ -155,9 +155,10 @@ def change_count(table: Table, place: Place, lift: int, *, more: int) -> None:
     if not free or len(free) + more < 1:
         raise InputError("This run is too short for that.")
     if "bays_x" in place.entry(table, "bays"):
-        lengths[place.index : place.index + 1] *= 1 + more
+        lengths[place.index : place.index + 1] = [lengths[place.index]] * (1 + more)
     else:
-        lengths[(0 in fixed) : (0 in fixed) + len(free)] = [sum(free) / (len(free) + more)] * (len(free) + more)
+        first = 1 if 0 in fixed else 0
+        lengths[first : first + len(free)] = [sum(free) / (len(free) + more)] * (len(free) + more)
     _set_lengths(table, place, lengths)
 
 

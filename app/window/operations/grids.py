@@ -1,6 +1,5 @@
-"""Sizing the structures that stand on a rectangular grid: towers, birdcages, falsework and shoring towers."""
+"""Sizing the structures that stand on a rectangular grid, and suiting sizes to a system."""
 
-import copy
 import math
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
@@ -10,27 +9,20 @@ import shapely
 
 from ....model import InputError
 from ....model.assembly import PlanPoint, Point
-from ....model.catalogue import Tube
 from ....model.scheme import Scheme
-from ....model.scheme.catalogues import catalogue_for
-from ....model.structures.birdcage.keys import LEAST_LADDER_BAY
-from ..entries import shape_of
+from ....model.structures import KINDS
 from ..table import Table
-from .structures import STRUCTURES, put, tidy
+from ..templates import usual_keys
+from .modules import limits_of, modules_of
+from .structures import kind_with, put, tidy
 
-# What each is before its footprint is drawn. Its bays are the longest into which that footprint is divided.
-USUAL: dict[str, Table] = {
-    "tower": {"length": 2.1, "width": 1.85, "lifts": [2.0, 2.0]},
-    "birdcage": {"bays_x": [1.6] * 5, "bays_y": [1.5] * 4, "lifts": [2.0, 2.0]},
-    "falsework": {"bays_x": [1.2] * 5, "bays_y": [1.2] * 4, "soffit": 3.0, "slab": 0.25},
-    "shoring_tower": {"length": 1.57, "width": 1.57, "lifts": [1.5, 1.5], "base_jack": 0.3, "head_jack": 0.2},
-}
-SIZE_KEYS, BAY_KEYS = ("length", "width"), ("bays_x", "bays_y")
+SIZE_KEYS = ("length", "width")
+BAY_KEYS = ("bays_x", "bays_y")
 MOST_BAYS = 200  # past what any structure takes, so that a wild drag is refused and never drawn
 
 
-def usual(kind: str) -> Table:
-    return copy.deepcopy(USUAL[kind])
+def has_footprint(entry: Table) -> bool:
+    return entry.keys() >= set(BAY_KEYS) or entry.keys() >= set(SIZE_KEYS)
 
 
 def bays_of(entry: Table) -> tuple[list[float], list[float]]:
@@ -38,53 +30,65 @@ def bays_of(entry: Table) -> tuple[list[float], list[float]]:
     return (entry["bays_x"], entry["bays_y"]) if "bays_x" in entry else ([entry["length"]], [entry["width"]])
 
 
-def is_ring(kind: str, entry: Table) -> bool:
-    return kind == "shoring_tower" or entry.get("system") == "ring"
-
-
-def _ledger_near(length: float, scheme: Scheme) -> float:
-    stock = catalogue_for(scheme).get(Tube, "ring-ledger").stock
-    return min(stock, key=lambda each: abs(each - length), default=length)
-
-
-def _side(kind: str, key: str, size: float, scheme: Scheme) -> float:
-    info = STRUCTURES[kind].model_fields[key]
-    limits = shape.limits if (shape := shape_of(info.annotation, info.metadata)) else {}
-    size = min(max(size, limits.get("ge", size)), limits.get("le", size))
-    return _ledger_near(size, scheme) if kind == "shoring_tower" else round(size, 4)
-
-
-def _divided(size: float, bays: Sequence[float], *, ring: bool) -> list[float]:
-    longest = max(bays)
+def _divided(size: float, bays: Sequence[float], least: float, *, modular: bool) -> list[float]:
+    """Into bays no longer than the longest of `bays`, unless they would then be under the `least`."""
     if abs(size - sum(bays)) < 0.001:
         return list(bays)
-    count = min(max(round(size / longest) if ring else math.ceil(size / longest - 1e-6), 1), MOST_BAYS)
-    return tidy([longest if ring else size / count] * count)
+    longest = max(bays)
+    count = round(size / longest) if modular else math.ceil(size / longest - 1e-6)
+    count = min(max(count, 1), MOST_BAYS)
+    if modular:
+        return [longest] * count
+    if count > 1 and size / count < least:
+        count -= 1
+    return tidy([size / count] * count)
+
+
+def _with_first_bay(bays: list[float], size: float, first: float, least: float) -> list[float]:
+    """The first is lengthened at the cost of the others, or one of them goes."""
+    others = len(bays) - 1
+    if not (others and bays[0] < first < size):
+        return bays
+    if (size - first) / others >= least:
+        return tidy([first, *[(size - first) / others] * others])
+    return tidy([size / others] * others)
 
 
 def sized(kind: str, entry: Table, sizes: Sequence[float], scheme: Scheme) -> Table:
     """The keys that bring its footprint as near to these sizes, along x and y, as its parts allow."""
-    if "bays_x" not in entry:
-        return {key: _side(kind, key, size, scheme) for key, size in zip(SIZE_KEYS, sizes, strict=True)}
-    ring = is_ring(kind, entry)
-    keys = {key: _divided(size, entry[key], ring=ring) for key, size in zip(BAY_KEYS, sizes, strict=True)}
-    if kind == "birdcage" and keys["bays_x"][0] < LEAST_LADDER_BAY < sizes[0]:
-        others, rest = len(keys["bays_x"]) - 1, sizes[0] - LEAST_LADDER_BAY
-        keys["bays_x"] = tidy(
-            [LEAST_LADDER_BAY, *[rest / others] * others]
-            if rest >= others > 0
-            else [sizes[0] / max(others, 1)] * max(others, 1)
-        )
-    if kind == "birdcage" and sizes[1] < 2:
-        keys["bays_y"] = tidy(sizes[1:])  # half of it would be too narrow
+    modules = modules_of(kind, entry, scheme)
+    keys: Table = {}
+    for key, size in zip(BAY_KEYS if "bays_x" in entry else SIZE_KEYS, sizes, strict=True):
+        least, greatest = limits_of(kind, key)
+        if key in BAY_KEYS:
+            keys[key] = _divided(size, entry[key], least, modular=bool(modules))
+        elif modules:
+            keys[key] = modules.bay_near(size, (least, greatest))
+        else:
+            keys[key] = round(min(max(size, least), greatest), 4)
+    if "bays_x" in keys and not modules:
+        least = limits_of(kind, "bays_x")[0]
+        keys["bays_x"] = _with_first_bay(keys["bays_x"], sizes[0], KINDS[kind].least_first_bay, least)
     return keys
 
 
 def suit_system(kind: str, entry: Table, scheme: Scheme) -> None:
-    """A grid that changes to the ring system takes the nearest ledgers, over about the same area."""
-    for key in BAY_KEYS if "bays_x" in entry and is_ring(kind, entry) else ():
-        bays = [_ledger_near(bay, scheme) for bay in entry[key]]
-        entry[key] = _divided(sum(entry[key]), bays, ring=True) if len(set(bays)) == 1 else bays
+    """A structure that changes to a modular system takes its nearest bays and lifts, over about the same area."""
+    if not (modules := modules_of(kind, entry, scheme)):
+        return
+    if "lifts" in entry:
+        entry["lifts"] = [modules.lift_near(lift, limits_of(kind, "lifts")) for lift in entry["lifts"]]
+    for key in entry.keys() & SIZE_KEYS if has_footprint(entry) else ():
+        entry[key] = modules.bay_near(entry[key], limits_of(kind, key))
+    for key in entry.keys() & BAY_KEYS:
+        least, greatest = limits_of(kind, key)
+        bays = [modules.bay_near(bay, (least, greatest)) for bay in entry[key]]
+        entry[key] = _divided(sum(entry[key]), bays, least, modular=True) if len(set(bays)) == 1 else bays
+        if key == "bays_x" and entry[key][0] < (first := KINDS[kind].least_first_bay):
+            entry[key][0] = modules.bay_near(first, (first, greatest))
+    # Bays that were set one by one add up to the wall in the old sizes only, so each run is divided afresh.
+    if "wall" in entry and any(bay not in modules.bays for run in entry.get("bays", ()) for bay in run):
+        del entry["bays"]
 
 
 def point_on(entry: Table, x: float, y: float, level: float = 0.0) -> Point:
@@ -107,8 +111,9 @@ def under_slab(corners: Sequence[PlanPoint], scheme: Scheme) -> Table:
     turned = {"origin": corners[0], "rotation": round((math.degrees(math.atan2(y1 - y0, x1 - x0)) + 45) % 90 - 45, 4)}
     local = np.array([along_grid(turned, (*corner, 0.0)) for corner in corners])
     low = local.min(axis=0)
-    entry = {"origin": tidy(point_on(turned, *low)[:2])} | usual("falsework")
-    entry |= sized("falsework", entry, np.ptp(local, axis=0).tolist(), scheme)
+    kind = kind_with("outline")
+    entry = {"origin": tidy(point_on(turned, *low)[:2])} | usual_keys(kind)
+    entry |= sized(kind, entry, np.ptp(local, axis=0).tolist(), scheme)
     # The bays are rounded, and the slab must not pass them.
     outline = np.minimum(local - low, [sum(bays) for bays in bays_of(entry)])
     put(entry, "rotation", turned["rotation"] or None)

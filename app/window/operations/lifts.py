@@ -1,6 +1,7 @@
 """Adding, removing and moving lifts, with the keys that count them kept in step."""
 
 from ....model import InputError
+from ....model.structures import KINDS
 from ..table import Table
 from .structures import kind_and_table, put, tidy
 
@@ -8,7 +9,7 @@ from .structures import kind_and_table, put, tidy
 def _with_lifts(table: Table, name: str) -> tuple[str, Table]:
     kind, entry = kind_and_table(table, name)
     if "lifts" not in entry:
-        raise InputError(f"The lifts of {name} follow from its height, which is on the Scaffold tab.")
+        raise InputError(f"{name} has no list of lifts. Its levels are set on the Scaffold tab.")
     return kind, entry
 
 
@@ -38,7 +39,9 @@ def remove_lift(table: Table, name: str, lift: int | None = None) -> None:
         return max(count - (count >= gone), 1)
 
     if entry.get("decked"):
-        put(entry, "decked", without(entry["decked"]) or ([len(entry["lifts"])] if kind == "facade" else None))
+        # Where leaving the key out would deck every lift, the top one takes the deck that has gone.
+        decks_all = KINDS[kind].keys.model_fields["decked"].default is None
+        put(entry, "decked", without(entry["decked"]) or ([len(entry["lifts"])] if decks_all else None))
     if entry.get("undecked"):
         put(entry, "undecked", [[bay, each - (each > gone)] for bay, each in entry["undecked"] if each != gone] or None)
     if entry.get("run_lifts"):

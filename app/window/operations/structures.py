@@ -26,6 +26,15 @@ def _name(kind: str, entry: Table) -> str:
     return entry.get("name", KINDS[kind].keys.model_fields["name"].default)
 
 
+def has_key(kind: str, key: str) -> bool:
+    return key in KINDS[kind].keys.model_fields
+
+
+def kind_with(key: str) -> str:
+    """The first kind of structure that has the key."""
+    return next(kind for kind in KINDS if has_key(kind, key))
+
+
 def names(table: Table) -> list[str]:
     return [_name(kind, entry) for kind in KINDS for entry in table.get(kind, ())]
 

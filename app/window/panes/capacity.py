@@ -38,7 +38,7 @@ class CapacityPane(Pane):
     def _tower(self) -> StructureReport | None:
         """The one in hand, or else the first."""
         report, in_hand = self._workspace.checker.report, [each.name for each in self._workspace.selection.in_hand]
-        towers = [each.name for each in self._workspace.document.scheme.shoring_tower]
+        towers = self._workspace.document.towers
         name = next((name for name in (*in_hand, *towers) if name in towers), None)
         return next((each for each in report.structures if each.name == name), None) if report else None
 

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 from ....model import InputError
 from ..document import Document
 from ..entries import Shape, read, unit_of, write
-from ..offers import FAMILIES, offered
+from ..offers import CATALOGUE_KEYS, offered
 from ..theme import icon
 from ..widgets import ElidedBox
 from .rows_dialog import RowsDialog
@@ -191,7 +191,7 @@ def editor_for(
 ) -> Editor:
     if shape.kind == "table" or (shape.kind == "list" and shape.items[0].kind == "table"):
         editor = _tabulated(info, shape, entered, revert, context)
-    elif name in FAMILIES and context.document:
+    elif name in CATALOGUE_KEYS and context.document:
         editor = _from_catalogue(name, info, entered, context.document)
     elif shape.kind == "switch" and not shape.optional:
         editor = _ticked(info, entered)

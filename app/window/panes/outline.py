@@ -3,8 +3,9 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
+from ....model.structures import KINDS
 from ..display import Isolation
-from ..kinds import KINDS
+from ..operations.structures import kind_and_table
 from ..theme import icon
 from ..widgets import Pane, column, tip
 from ..workspace import Workspace
@@ -47,7 +48,7 @@ class OutlinePane(Pane):
             self.tree.clear()
             for structure in document.assembly.structures:
                 name = structure.name
-                top = self._add(self.tree, name, name, KINDS[structure.kind.replace("-", "_")].icon)
+                top = self._add(self.tree, name, name, KINDS[kind_and_table(document.table, name)[0]].icon)
                 levels = max((run.levels for run in structure.runs), key=len)
                 for lift, level in reversed(list(enumerate(levels, 1))):
                     self._add(top, f"Lift {lift}  {level:+.2f}", Isolation(name, lift=lift), "layers-outline")

@@ -1,5 +1,6 @@
 """The forms: for the structures in hand, and for the site and the job."""
 
+import copy
 from functools import partial
 from typing import Any
 
@@ -8,11 +9,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QWidget
 
+from ....model.measures import is_facade
 from ....model.scheme import Scheme
+from ....model.structures import KINDS
 from ..operations.bays import NUMBERED, keep_places
 from ..operations.grids import suit_system
 from ..operations.site import set_keys
-from ..operations.structures import STRUCTURES, kind_and_table, put, set_key
+from ..operations.structures import kind_and_table, put, set_key
 from ..table import Table
 from ..theme import icon
 from ..widgets import Pane, column, label, row, tip
@@ -42,13 +45,13 @@ class StructurePane(Pane):
         self._names: list[str] = []
         self.heading, self.summary = label(style="heading", wrap=True), label(style="quiet", wrap=True)
         self.forms = {
-            kind: Form(
-                model,
+            table: Form(
+                kind.keys,
                 lambda key, title, value: self._commit(title, {key: value}),
                 commit_pair=self._commit,
                 context=Context(workspace.document, "automatic"),
             )
-            for kind, model in STRUCTURES.items()
+            for table, kind in KINDS.items()
         }
         self.add_lift, self.remove_lift = (
             QPushButton(icon("plus"), "Add a lift"),
@@ -94,7 +97,7 @@ class StructurePane(Pane):
             return
         structure = structures[0]
         top, bays = max((run.levels for run in structure.runs), key=len)[-1], len(structure.bays)
-        bays = sum(len(run.frames) - 1 for run in structure.runs) if structure.kind == "facade" else bays
+        bays = sum(len(run.frames) - 1 for run in structure.runs) if is_facade(structure) else bays
         facts = [
             f"{bays} bay{'s' * (bays != 1)}",
             f"top lift {top:.2f} m",
@@ -111,6 +114,7 @@ class StructurePane(Pane):
 
     def _commit(self, title: str, values: Table) -> None:
         document, names = self._workspace.document, self._names
+        suited: list[str] = []
 
         def change(table: Table) -> None:
             # A new name comes last, since the others find their structure by the old one.
@@ -118,11 +122,17 @@ class StructurePane(Pane):
                 set_key(table, names, key, values[key])
             for structure in (each for each in document.assembly.structures if each.name in names):
                 if "system" in values and "name" not in values:
-                    suit_system(*kind_and_table(table, structure.name), document.scheme)
+                    kind, entry = kind_and_table(table, structure.name)
+                    given = copy.deepcopy(entry)
+                    suit_system(kind, entry, document.scheme)
+                    if entry != given:
+                        suited.append(structure.name)
                 if not values.keys() & {"name", *NUMBERED}:
                     keep_places(table, structure, document.built)
 
         document.edit(f"Change {title.lower()}", change)
+        if suited:
+            self._workspace.hinted.emit(f"The bays and lifts of {', '.join(suited)} now suit the system's sizes.")
         if values.get("name"):
             self._workspace.selection.set(structures=[values["name"]])
 

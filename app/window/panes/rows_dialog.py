@@ -23,7 +23,7 @@ from PySide6.QtWidgets import (
 from ....model import InputError
 from ..document import Document
 from ..entries import Shape, read, shape_of, unit_of, write
-from ..offers import FAMILIES, offered
+from ..offers import CATALOGUE_KEYS, offered
 from ..table import Table
 from ..widgets import Index, column, label, row, tip
 
@@ -84,7 +84,7 @@ class RowsDialog(QDialog):
         for place, (name, field, shape) in enumerate(self._keys):
             header = QTableWidgetItem(", ".join(filter(None, (field.title, unit_of(field)))))
             header.setToolTip(tip(f"{field.description} {shape.stated_limits.capitalize()}".strip()))
-            choices = list(offered(document.scheme, name)) if document and name in FAMILIES else shape.choices
+            choices = list(offered(document.scheme, name)) if document and name in CATALOGUE_KEYS else shape.choices
             if shape.kind == "switch":
                 choices = [True, False]
             usual = (

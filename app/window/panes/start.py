@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ..templates import TEMPLATES, Template, examples
+from ..templates import Start, examples, starts
 from ..theme import ICONS, application_icon, icon
 from ..widgets import column, label, row, tip
 
@@ -78,7 +78,7 @@ def _button(text: str, picture: QIcon, style: str, hint: str) -> QToolButton:
 
 
 class StartScreen(QScrollArea):
-    template_chosen = Signal(Template)
+    template_chosen = Signal(Start)
     example_chosen = Signal(Path)
 
     def __init__(self) -> None:
@@ -88,15 +88,15 @@ class StartScreen(QScrollArea):
         purpose = label("Scaffolds to EN 12811-1 and falsework to EN 12812, checked as you draw", "quiet")
         top = row(logo, column(label("Kentledge", "brand"), purpose, spacing=0), None, spacing=16)
         self.open, self.recent = QPushButton(icon("folder-open-outline"), "Open a file…"), _Files()
-        starts = column(
+        cards = column(
             label("Start a scaffold", "heading"),
-            _grid([self._card(template) for template in TEMPLATES]),
+            _grid([self._card(start) for start in starts()]),
             column(label("Examples", "heading"), _grid([self._example(path) for path in examples()])),
         )
-        starts.insertSpacing(2, 10)
+        cards.insertSpacing(2, 10)
         files = column(label("Recent files", "heading"), self.recent, self.open)
         files.setStretch(1, 1)
-        lower = row(starts, files, spacing=28)
+        lower = row(cards, files, spacing=28)
         lower.setStretch(0, 11)
         lower.setStretch(1, 4)
         body, page = QWidget(), QWidget()
@@ -109,12 +109,16 @@ class StartScreen(QScrollArea):
         self.setWidgetResizable(True)
         self.setWidget(page)
 
-    def _card(self, template: Template) -> QToolButton:
-        picture = PICTURES / f"{template.name}.{'png' if template.kind else 'svg'}"
-        card = _button(template.title, QIcon(str(picture)), "card", template.description)
+    def _card(self, start: Start) -> QToolButton:
+        template = start.template
+        if start.kind and not template.picture:
+            picture = icon(start.kind.icon)
+        else:
+            picture = QIcon(str(PICTURES / f"{template.picture}.{'png' if start.kind else 'svg'}"))
+        card = _button(template.title, picture, "card", template.description)
         card.setIconSize(PICTURE_SIZE)
         card.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
-        card.clicked.connect(lambda: self.template_chosen.emit(template))
+        card.clicked.connect(lambda: self.template_chosen.emit(start))
         return card
 
     def _example(self, path: Path) -> QToolButton:

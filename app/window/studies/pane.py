@@ -13,12 +13,13 @@ from ....model.scheme.design import PAPERWORK, same_design
 from ....solver.studies import Erection, Proposals, Study, TieRemoval, adopted, is_of
 from ..filing import finish_typing
 from ..table import Table
+from ..view.overlay import StudyOverlay
 from ..view.stage import Stage
 from ..widgets import Pane, column, label, row, tip
 from ..worker import Worker
 from ..workspace import Notice, Workspace
 from .dialogs import LightenDialog, LocksDialog
-from .exhibits import Exhibit, offer_exhibit, stage_exhibit, ties_exhibit
+from .overlays import offer_overlay, stage_overlay, ties_overlay
 from .table import SummaryTable
 from .tasks import run_study
 
@@ -62,7 +63,7 @@ class StudiesPane(Pane):
         self.locks.clicked.connect(self.choose_locks)
         self.apply.clicked.connect(self._apply)
         self.issue.toggled.connect(self._toggle_issue)
-        self.table.itemSelectionChanged.connect(self._exhibit)
+        self.table.itemSelectionChanged.connect(self._show_overlay)
         self.worker.finished.connect(self._finish)
         self.worker.failed.connect(self._fail)
         self.worker.busy_changed.connect(lambda _: self.invalidate())
@@ -132,7 +133,7 @@ class StudiesPane(Pane):
             self.worker.cancel()
             text = f"{TITLES[self._running][0]} was stopped, because the scheme changed."
             self._workspace.noticed.emit(Notice("study", text, "note"))
-        self._stage.show_exhibit(None)
+        self._stage.show_overlay(None)
         self._publish()
         self.invalidate()
 
@@ -184,7 +185,7 @@ class StudiesPane(Pane):
             self.table.show_summary(study and study.summary, self._workspace.theme)
             if self.apply.isVisibleTo(self):
                 self.table.selectRow(0)
-        self._exhibit()
+        self._show_overlay()
 
     def _why_none(self) -> str:
         if not self._name:
@@ -193,24 +194,24 @@ class StudiesPane(Pane):
             return f"{TITLES[self._name][1]} Working…"
         return f"There is no result for the scheme as it is now. Press {TITLES[self._name][0]} to get one."
 
-    def _exhibit(self) -> None:
+    def _show_overlay(self) -> None:
         study, chosen, document = self.study, self._chosen(), self._workspace.document
-        exhibit: Exhibit | None = None
+        overlay: StudyOverlay | None = None
         if isinstance(study, TieRemoval) and study.ties:
-            exhibit = ties_exhibit(study, document.parts, chosen)
+            overlay = ties_overlay(study, document.parts, chosen)
         elif isinstance(study, Erection) and chosen is not None:
-            exhibit = stage_exhibit(study.stages[chosen], document.assembly)
+            overlay = stage_overlay(study.stages[chosen], document.assembly)
         elif isinstance(study, Proposals) and chosen is not None and not adopted(study, document.scheme):
             title = "lighter layout" if study.lightening else f"repair {chosen + 1}"
-            exhibit = offer_exhibit(title, study.offers[chosen], document.assembly)
+            overlay = offer_overlay(title, study.offers[chosen], document.assembly)
         self.apply.setEnabled(chosen is not None)
-        self._stage.show_exhibit(exhibit if self.isVisible() else None)
+        self._stage.show_overlay(overlay if self.isVisible() else None)
 
     def showEvent(self, event: Any, /) -> None:
         outdated = self._outdated
         super().showEvent(event)
         if not outdated:
-            self._exhibit()
+            self._show_overlay()
 
     def hideEvent(self, event: QHideEvent, /) -> None:
-        self._stage.show_exhibit(None)
+        self._stage.show_overlay(None)

@@ -2,23 +2,21 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ....model.assembly import Point, Run
+from ....model.structures import KINDS
 from ....render.scene.camera import Floats, Pixel, as_point
 from ....render.scene.marks import Label, Mark, Stroke
 from ....render.scene.parts import Parts, entry_depths, frames
 from ..operations import bays
-from ..operations.bays import Place
-from ..operations.structures import STRUCTURES
+from ..operations.bays import BayOfRun
+from ..operations.structures import kind_and_table
 from ..table import Table
+from ..view.viewport import Viewport
 from .bay_actions import BayAction
 from .tool import Modifier, Tool
-
-if TYPE_CHECKING:
-    from ..view.viewport import Viewport
 
 # A deck is picked by the space that people stand in, which is taken to start this far under its boards, m.
 UNDER_DECK, OVER_TOP_DECK = 0.3, 1.1
@@ -26,7 +24,7 @@ STANDS_OUT = 0.6  # from the outer standards, past the ends of the transoms, m
 
 
 @lru_cache(maxsize=1)
-def _cells(parts: Parts) -> tuple[list[tuple[Place, int]], tuple[Floats, Floats, Floats]]:
+def _cells(parts: Parts) -> tuple[list[tuple[BayOfRun, int]], tuple[Floats, Floats, Floats]]:
     """Every bay at every lift, and its box."""
     cells, boxes = [], []
     for place in (place for structure in parts.assembly.structures for place in bays.places(structure)):
@@ -42,19 +40,17 @@ def _cells(parts: Parts) -> tuple[list[tuple[Place, int]], tuple[Floats, Floats,
 
 
 class BayTool(Tool):
-    def __init__(self, viewport: "Viewport", action: BayAction) -> None:
+    def __init__(self, viewport: Viewport, action: BayAction) -> None:
         super().__init__(viewport)
         self._action = action
         self.title, self.icon, self.shortcut, self.hint = action.title, action.icon, action.shortcut, action.hint
-        self._target: tuple[Place, int] | None = None
+        self._target: tuple[BayOfRun, int] | None = None
 
     @property
     def usable(self) -> bool:
-        return any(
-            bays.has_choice(kind, self._action.key) for kind in STRUCTURES if self.workspace.document.table.get(kind)
-        )
+        return any(bays.has_choice(kind, self._action.key) for kind in KINDS if self.workspace.document.table.get(kind))
 
-    def _in_view(self, place: Place, lift: int) -> bool:
+    def _in_view(self, place: BayOfRun, lift: int) -> bool:
         cut, only = self.viewport.viewpoint.runs_cut, self.workspace.display.options.isolation
         if cut and place.run not in cut:
             return False
@@ -83,12 +79,15 @@ class BayTool(Tool):
         self._target = None if row is None else cells[row]
         self.position = None if row is None else as_point(origin + depths[row] * sight)
 
-    def aim(self, pixel: Pixel) -> Place | None:
+    def aim(self, pixel: Pixel) -> BayOfRun | None:
         """Make ready to click at the pixel, and give the bay there if this tool applies to it."""
         self.modifiers = Modifier.NoModifier
         self.hover(pixel)
-        place = self._target and self._target[0]
-        return place if place and bays.has_choice(place.structure.kind.replace("-", "_"), self._action.key) else None
+        if not self._target:
+            return None
+        place = self._target[0]
+        kind = kind_and_table(self.workspace.document.table, place.structure.name)[0]
+        return place if bays.has_choice(kind, self._action.key) else None
 
     def click(self) -> None:
         if not self._target:

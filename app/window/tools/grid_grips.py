@@ -7,7 +7,8 @@ import numpy as np
 from ....model.assembly import Structure
 from ....render.scene.camera import Pixel, as_point
 from ....render.scene.marks import Grip, Stroke, dimension
-from ..operations.grids import along_grid, grid_lines, is_ring, move_grid_line, point_on, sized
+from ..operations.grids import along_grid, grid_lines, move_grid_line, point_on, sized
+from ..operations.modules import modules_of
 from ..operations.structures import kind_and_table
 from ..table import Table
 from .handle import Handle
@@ -74,8 +75,8 @@ def grid_handles(tool: Tool, structure: Structure, kind: str, entry: Table) -> I
         yield FarCorner(tool, structure, kind, entry)
     if "soffit" in entry and camera.axes[2, 2] < 0.97:
         yield Soffit(tool, structure, point_on(entry, 0, 0, entry["soffit"]))
-    # Ring ledgers come in fixed lengths, so their lines cannot slide.
-    for axis in () if is_ring(kind, entry) else (0, 1):
+    # A system's ledgers come in fixed lengths, so their lines cannot slide.
+    for axis in () if modules_of(kind, entry, tool.workspace.document.scheme) else (0, 1):
         origin, ends = point_on(entry, 0, 0), (point_on(entry, 1, 0), point_on(entry, 0, 1))
         if np.linalg.norm(camera.project(ends[axis]) - camera.project(origin)) * min(np.diff(lines[axis])) > 12:
             towards_eye = np.subtract(ends[1 - axis], origin) @ camera.axes[2] > 0.01

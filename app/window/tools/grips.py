@@ -7,12 +7,12 @@ from functools import partial
 import numpy as np
 
 from ....model.assembly import PlanPoint, Point, Run, Structure
-from ....model.systems.ring.erecting import ROSETTES
 from ....render.scene.camera import Pixel
 from ....render.scene.marks import Grip, Stroke, dimension
-from ..operations.bays import Place, keep_places, move_bay_line, places
-from ..operations.grids import is_ring
+from ..operations.bays import BayOfRun, keep_places, move_bay_line, places
+from ..operations.grids import has_footprint
 from ..operations.lifts import move_lift
+from ..operations.modules import modules_of
 from ..operations.structures import kind_and_table, move_corner, shift
 from ..table import Table
 from .grid_grips import grid_handles
@@ -62,7 +62,7 @@ class Whole(Handle):
 class BayLine(Handle):
     title = "Move the bay line"
 
-    def __init__(self, tool: Tool, place: Place) -> None:
+    def __init__(self, tool: Tool, place: BayOfRun) -> None:
         super().__init__(tool, place.structure, _foot(place.run, place.stations[1]))
         self._place = place
 
@@ -87,16 +87,18 @@ def _foot(run: Run, station: float) -> Point:
 class Lift(Handle):
     title = "Move the lift"
 
-    def __init__(self, tool: Tool, structure: Structure, run: Run, lift: int, station: float, ring: bool) -> None:
+    def __init__(self, tool: Tool, structure: Structure, run: Run, lift: int, station: float, step: float) -> None:
         super().__init__(tool, structure, run.point(station, run.rows[-1][1], run.levels[lift - 1]))
-        self._run, self._lift, self._ring = run, lift, ring
+        self._run = run
+        self._lift = lift
+        self._step = step  # between the nodes of its system, or 0
 
     def follow(self, pixel: Pixel) -> None:
         rise = self.tool.camera.along_line(pixel, self.at, (0.0, 0.0, 1.0))
         if rise is None:
             return
         run, (x, y, old) = self._run, self.at
-        level = old + round(rise / ROSETTES) * ROSETTES if self._ring else self._rounded(old + rise)
+        level = old + round(rise / self._step) * self._step if self._step else self._rounded(old + rise)
         ends = [run.point(run.frames[end][1], run.rows[-1][1], level) for end in (0, -1)]
         self.preview = [Stroke(ends), Grip((x, y, level), hot=True)]
         for other in (0.0, *run.levels)[self._lift - 1 : self._lift + 2 : 2]:
@@ -109,14 +111,16 @@ def _handles(tool: Tool, structure: Structure) -> Iterator[Handle]:
     cut = tool.viewport.viewpoint.runs_cut
     runs = [run for run in structure.runs if not cut or run in cut]
     kind, entry = kind_and_table(tool.workspace.document.table, structure.name)
-    wall, ring = tuple(map(tuple, entry.get("wall", ()))), is_ring(kind, entry)
-    if not wall:
+    wall = tuple(map(tuple, entry.get("wall", ())))
+    modules = modules_of(kind, entry, tool.workspace.document.scheme)
+    if has_footprint(entry):
         yield from grid_handles(tool, structure, kind, entry)
     if not cut:
         yield from (
             Corner(tool, structure, wall, place) for place in range(len(wall) - (bool(wall) and wall[0] == wall[-1]))
         )
-        middle = np.mean(wall[:2] or [corner for bay in structure.bays for corner in bay.corners], axis=0)
+        corners = [corner for bay in structure.bays for corner in bay.corners] or [structure.runs[0].origin]
+        middle = np.mean(wall[:2] or corners, axis=0)
         yield Whole(tool, structure, (round(float(middle[0]), 4), round(float(middle[1]), 4)))
     # Grips that would lie on top of each other are left out until the view is closer.
     usable = {
@@ -126,7 +130,7 @@ def _handles(tool: Tool, structure: Structure) -> Iterator[Handle]:
         and (back[:2] @ run.outward > 0.05 or back[2] > 0.97)
         and np.linalg.norm(tool.camera.axes[:2, :2] @ run.along) * 2.0 > 16 * tool.camera.scale
     }
-    for place in places(structure) if wall and not ring else ():
+    for place in places(structure) if wall and not modules else ():
         inside = place.run_index in usable and place.index + 2 < len(place.run.frames)
         if inside and not usable[place.run_index] & {place.index, place.index + 1}:
             yield BayLine(tool, place)
@@ -134,7 +138,8 @@ def _handles(tool: Tool, structure: Structure) -> Iterator[Handle]:
         tallest = max(len(run.levels) for run in runs)
         ends = [(run, run.frames[end][1]) for run in runs if len(run.levels) == tallest for end in (0, -1)]
         run, station = max(ends, key=lambda end: float(right @ end[0].point(end[1], end[0].rows[-1][1], 0)))
-        yield from (Lift(tool, structure, run, lift, station, ring) for lift in range(1, tallest + 1))
+        step = modules.node_spacing if modules else 0.0
+        yield from (Lift(tool, structure, run, lift, station, step) for lift in range(1, tallest + 1))
 
 
 def handles(tool: Tool) -> list[Handle]:

@@ -3,22 +3,20 @@
 import math
 import re
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from ....model import InputError
 from ....model.assembly import PlanPoint
 from ....render.scene.camera import Pixel
 from ....render.scene.marks import Grip, Label, Mark, Stroke, dimension
 from ..entries import read_number
-from ..kinds import KINDS
-from ..operations.grids import SIZE_KEYS, grid_lines, point_on, sized, usual
+from ..operations.grids import SIZE_KEYS, grid_lines, point_on, sized
 from ..operations.structures import add, tidy
 from ..table import Table
+from ..templates import usual_keys
+from ..view.viewport import Viewport
+from .place import PlaceTool
 from .snapping import on_plan
 from .tool import TypingTool
-
-if TYPE_CHECKING:
-    from ..view.viewport import Viewport
 
 
 def grid_preview(entry: Table) -> Iterator[Mark]:
@@ -32,14 +30,11 @@ def grid_preview(entry: Table) -> Iterator[Mark]:
         yield from dimension(corners[0], corner, "accent", shift)
 
 
-class RectangleTool(TypingTool):
+class RectangleTool(PlaceTool, TypingTool):
     hint = "Drag its footprint. Or click one corner, then click the other or type a size such as 4 x 2.5 and Enter."
-    on_ground = True
 
-    def __init__(self, viewport: "Viewport", kind: str) -> None:
-        super().__init__(viewport)
-        self._kind = kind
-        self.title, self.icon, self.shortcut = KINDS[kind]
+    def __init__(self, viewport: Viewport, kind: str) -> None:
+        super().__init__(viewport, kind)
         self._first: PlanPoint | None = None
 
     @property
@@ -81,7 +76,7 @@ class RectangleTool(TypingTool):
 
     def _entry(self, first: PlanPoint, sizes: list[float], *, exact: bool = False) -> Table:
         """From the first corner towards the pointer. A typed size of a tower is built or refused, never adjusted."""
-        entry, toward = usual(self._kind), self.position or first
+        entry, toward = usual_keys(self._kind), self.position or first
         if exact and "length" in entry:
             entry.update(zip(SIZE_KEYS, sizes, strict=True))
         else:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ....model.assembly import PlanPoint
 from ....render.scene.marks import Mark, Stroke
 from ..operations.grids import under_slab
-from ..operations.structures import add
+from ..operations.structures import add, kind_with
 from .wall import WallTool
 
 
@@ -20,5 +20,5 @@ class SlabTool(WallTool):
     def build(self, corners: Sequence[PlanPoint]) -> bool:
         scheme = self.workspace.document.scheme
         return self.add_structure(
-            "Place the falsework", lambda table: add(table, "falsework", under_slab(corners, scheme))
+            "Place the falsework", lambda table: add(table, kind_with("outline"), under_slab(corners, scheme))
         )

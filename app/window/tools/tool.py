@@ -1,25 +1,19 @@
 """What every tool has in common."""
 
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
-from ....model.assembly import Point
 from ....render.scene.camera import Camera, Pixel
-from ....render.scene.marks import Mark
 from ..table import Table
-
-if TYPE_CHECKING:
-    from ..view.viewport import Viewport
+from ..view.pointer import Pointer
+from ..view.viewport import Viewport
 
 Modifier = Qt.KeyboardModifier
 
 
-class Tool:
-    """The view calls `point_at` before each of the other mouse methods."""
-
+class Tool(Pointer):
     title = ""
     icon = ""
     shortcut = ""
@@ -27,12 +21,10 @@ class Tool:
     cursor = Qt.CursorShape.CrossCursor
     on_ground = False  # it takes points on the ground, which an elevation or a section shows on edge
 
-    def __init__(self, viewport: "Viewport") -> None:
-        self.viewport, self.workspace = viewport, viewport.workspace
-        self.pixel: Pixel | None = None
-        self.modifiers = Modifier.NoModifier
-        self.position: Point | None = None  # what the pointer means, in the model
-        self.band: tuple[Pixel, Pixel] | None = None
+    def __init__(self, viewport: Viewport) -> None:
+        super().__init__()
+        self.viewport = viewport
+        self.workspace = viewport.workspace
 
     @property
     def camera(self) -> Camera:
@@ -41,11 +33,6 @@ class Tool:
     @property
     def snapping(self) -> bool:
         return self.workspace.display.options.snapping and not self.modifiers & Modifier.ShiftModifier
-
-    @property
-    def usable(self) -> bool:
-        """Whether the scheme holds anything for it to work on."""
-        return True
 
     def begin(self) -> None:
         """The tool has been taken up."""
@@ -60,59 +47,14 @@ class Tool:
             self.viewport.tool_finished.emit()
         return done
 
-    def point_at(self, pixel: Pixel, modifiers: Qt.KeyboardModifier) -> None:
-        self.pixel, self.modifiers = pixel, modifiers
-        self.hover(pixel)
-
-    def look_again(self) -> None:
-        """The view or the model has changed under a pointer that is still."""
-        if self.pixel:
-            self.hover(self.pixel)
-
-    def leave(self) -> None:
-        self.pixel = self.position = None
-
     def hover(self, pixel: Pixel) -> None:
         self.position = self.camera.on_level(pixel)
-
-    def press(self) -> None: ...
-
-    def drag(self) -> None: ...
-
-    def click(self) -> None: ...
-
-    def drop(self) -> None:
-        self.click()
-
-    def double_click(self) -> bool:
-        """True if it was used; if not, it counts as another click."""
-        return False
-
-    def finish(self) -> bool:
-        """A right click. True if it was used; if not, the context menu opens."""
-        return self.cancel()
-
-    def cancel(self) -> bool:
-        """Drop what is half done. True if there was anything."""
-        return False
-
-    def wants(self, key: QKeyEvent) -> bool:
-        return False
-
-    def type(self, key: QKeyEvent) -> None: ...
-
-    def marks(self) -> Iterator[Mark]:
-        return iter(())
 
 
 class TypingTool(Tool):
     """A tool that takes a typed size while something is being drawn."""
 
     typed = ""
-
-    @property
-    def drawing(self) -> bool:
-        raise NotImplementedError
 
     def wants(self, key: QKeyEvent) -> bool:
         if not self.drawing or key.modifiers() & (Modifier.ControlModifier | Modifier.MetaModifier):

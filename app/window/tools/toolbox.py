@@ -3,18 +3,27 @@
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QActionGroup
 
-from ..operations.grids import USUAL
+from ....model.structures import KINDS
+from ..operations.grids import has_footprint
+from ..operations.structures import has_key
+from ..templates import templates_of, usual_keys
 from ..theme import icon
 from ..view.viewport import Viewport
 from ..widgets import tip
 from .bay import BayTool
 from .bay_actions import ACTIONS
 from .members import EraseTool, MeasureTool, TieTool, TubeTool
+from .place import PlaceTool
 from .rectangle import RectangleTool
 from .select import SelectTool
 from .slab import SlabTool
 from .tool import Tool
 from .wall import PickWallTool, WallTool
+
+
+def _placing_tools(viewport: Viewport) -> list[Tool]:
+    kinds = [name for name, kind in KINDS.items() if has_key(name, "origin") and templates_of(kind)]
+    return [(RectangleTool if has_footprint(usual_keys(kind)) else PlaceTool)(viewport, kind) for kind in kinds]
 
 
 class Toolbox(QObject):
@@ -29,7 +38,7 @@ class Toolbox(QObject):
             [
                 WallTool(viewport),
                 PickWallTool(viewport),
-                *(RectangleTool(viewport, kind) for kind in USUAL),
+                *_placing_tools(viewport),
                 SlabTool(viewport),
             ],
             [BayTool(viewport, action) for action in ACTIONS],

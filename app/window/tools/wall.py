@@ -13,7 +13,8 @@ from ....model.assembly import PlanPoint
 from ....render.scene.camera import Pixel
 from ....render.scene.marks import Grip, Label, Mark, Stroke, dimension
 from ..entries import read_number
-from ..operations.structures import add, wall_through
+from ..operations.structures import add, kind_with, wall_through
+from ..templates import usual_keys
 from .snapping import REACH, Snap, on_plan
 from .tool import Modifier, Tool, TypingTool
 
@@ -35,7 +36,9 @@ def scaffold_preview(corners: Sequence[PlanPoint]) -> Iterator[Mark]:
 
 
 def scaffold_along(tool: Tool, corners: Sequence[PlanPoint]) -> bool:
-    return tool.add_structure("Scaffold the wall", lambda table: add(table, "facade", {"wall": wall_through(corners)}))
+    kind = kind_with("wall")
+    entry = usual_keys(kind) | {"wall": wall_through(corners)}
+    return tool.add_structure("Scaffold the wall", lambda table: add(table, kind, entry))
 
 
 class WallTool(TypingTool):

@@ -23,7 +23,7 @@ def _thinned(colour: str | QColor, alpha: int) -> QColor:
     return thinned
 
 
-class Sheet:
+class MarkPainter:
     """One painting of the overlay."""
 
     def __init__(self, painter: QPainter, camera: Camera, theme: Theme) -> None:

@@ -1,7 +1,6 @@
 """Decides what the scene shows, from the workspace and the viewpoint."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -16,10 +15,8 @@ from ....render.scene.setting_out import reaches, setting_out
 from ....render.summaries import kind_title
 from ..display import Isolation
 from ..workspace import Workspace
+from .overlay import StudyOverlay
 from .viewpoint import Viewpoint
-
-if TYPE_CHECKING:
-    from ..studies.exhibits import Exhibit
 
 Legend = tuple[str, tuple[tuple[str, str], ...]]
 MOST_DOTS = 1500
@@ -34,7 +31,7 @@ class Stage(QObject):
         self.legend: Legend = ("", ())
         self._workspace, self._viewpoint = workspace, viewpoint
         self.diagram: Diagram | None = None
-        self.exhibit: Exhibit | None = None
+        self.overlay: StudyOverlay | None = None
         # One edit sends several signals; the scene is composed once, when they have all been heard.
         self._due = QTimer(self, singleShot=True, interval=0)
         self._due.timeout.connect(self.compose)
@@ -48,10 +45,10 @@ class Stage(QObject):
     def invalidate(self) -> None:
         self._due.start()
 
-    def show_exhibit(self, exhibit: "Exhibit | None") -> None:
+    def show_overlay(self, overlay: StudyOverlay | None) -> None:
         """A study's picture in place of the scheme's, until it is given None."""
-        if exhibit is not self.exhibit:
-            self.exhibit = exhibit
+        if overlay is not self.overlay:
+            self.overlay = overlay
             self.invalidate()
 
     def settle(self) -> None:
@@ -89,14 +86,14 @@ class Stage(QObject):
         self.pickable = self.shown & (parts.round | ~faded)
         self.scene.centre_on(self._viewpoint.camera)
         self.scene.backdrop = workspace.theme.backdrop
-        if exhibit := self.exhibit:
-            shown = workspace.display.shown(exhibit.parts) & self._viewpoint.flags(exhibit.parts)
-            self.scene.show_parts(exhibit.parts, exhibit.colouring, shown, exhibit.faded, shown & False)
-            self.legend, self.diagram = (exhibit.colouring.title, exhibit.colouring.legend), None
-            self.pickable &= exhibit.parts is parts
+        if overlay := self.overlay:
+            shown = workspace.display.shown(overlay.parts) & self._viewpoint.flags(overlay.parts)
+            self.scene.show_parts(overlay.parts, overlay.colouring, shown, overlay.faded, shown & False)
+            self.legend, self.diagram = (overlay.colouring.title, overlay.colouring.legend), None
+            self.pickable &= overlay.parts is parts
         else:
             self.scene.show_parts(parts, self.colouring, self.shown, faded, selected & (not selection.spotlit))
-        self._show_removed(None if self.exhibit or self.diagram or selection.spotlit else changes)
+        self._show_removed(None if self.overlay or self.diagram or selection.spotlit else changes)
         cut = self._viewpoint.cut
         walls = options.building and not (self._viewpoint.view == "elevation" and cut and cut[2].wall)
         self.scene.show_surroundings(
@@ -148,8 +145,8 @@ class Stage(QObject):
     def marks(self) -> Iterator[Mark]:
         """The most important first."""
         self.settle()
-        if self.exhibit:
-            yield from self.exhibit.marks
+        if self.overlay:
+            yield from self.overlay.marks
             return
         workspace, cut = self._workspace, self._viewpoint.cut
         options, report, chosen = workspace.display.options, workspace.checker.report, workspace.selection.finding

@@ -1,7 +1,6 @@
 """The view's widget. VTK draws the scene; a clear sheet over it takes the mouse and carries the marks."""
 
 import time
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
@@ -11,12 +10,10 @@ from pyvistaqt.rwi import QVTKRenderWindowInteractor
 from ....model.assembly import Point
 from ....render.scene.camera import Pixel
 from ..workspace import Workspace
-from .painting import Sheet
+from .painting import MarkPainter
+from .pointer import Pointer
 from .stage import Stage
 from .viewpoint import Viewpoint
-
-if TYPE_CHECKING:
-    from ..tools.tool import Tool
 
 Button, Modifier = Qt.MouseButton, Qt.KeyboardModifier
 DRAG = 4  # pixels that the mouse must move before a click becomes a drag
@@ -37,7 +34,7 @@ class Viewport(QWidget):
         self.workspace = workspace
         self.viewpoint = Viewpoint(workspace)
         self.stage = Stage(workspace, self.viewpoint)
-        self.tool: Tool | None = None
+        self.tool: Pointer | None = None
         self.canvas = _Canvas(self)
         self.canvas.GetRenderWindow().AddRenderer(self.stage.scene.renderer)
         self.surface = _Surface(self)
@@ -114,19 +111,19 @@ class _Surface(QWidget):
             self._hover_outdated = False
             tool.look_again()
         with QPainter(self) as painter:
-            sheet = Sheet(painter, self._viewpoint.camera, self._viewport.workspace.theme)
-            sheet.bearings()
+            marker = MarkPainter(painter, self._viewpoint.camera, self._viewport.workspace.theme)
+            marker.bearings()
             document = self._viewport.workspace.document
-            if tool and not (len(document.parts) or document.underlay or tool.pixel or getattr(tool, "drawing", False)):
-                sheet.invitation(INVITATION)
+            if tool and not (len(document.parts) or document.underlay or tool.pixel or tool.drawing):
+                marker.invitation(INVITATION)
             marks = [*(tool.marks() if tool else ()), *stage.marks()]
-            sheet.draw(marks)
-            sheet.legend(stage.legend)
-            sheet.captions(self._viewpoint.caption, stage.omissions)
-            sheet.write(marks)
+            marker.draw(marks)
+            marker.legend(stage.legend)
+            marker.captions(self._viewpoint.caption, stage.omissions)
+            marker.write(marks)
             if tool and tool.band:
                 first, second = tool.band
-                sheet.band(QRectF(QPointF(*first), QPointF(*second)).normalized(), crossing=second[0] < first[0])
+                marker.band(QRectF(QPointF(*first), QPointF(*second)).normalized(), crossing=second[0] < first[0])
 
     def mousePressEvent(self, event: QMouseEvent, /) -> None:
         self._pressed = self._last = event.position()

@@ -1,6 +1,6 @@
 """What the view shows for a study: a repair with its new parts picked out, the critical ties, or a stage."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,20 +12,11 @@ from ....render.scene.marks import Ball, Label, Mark, Stroke
 from ....render.scene.parts import Flags, Parts
 from ....solver.studies import Proposal, TieRemoval
 from ....solver.studies.stages import StageResult, as_far_as
+from ..view.overlay import StudyOverlay
 
 NEW, SOUND, SAME = "#0f9d6b", palette.STATUS_COLOURS["pass"], "#b9bec6"
 # Beyond this many, marks for single parts would hide the scaffold.
 MOST_MARKS = 60
-
-
-@dataclass(frozen=True)
-class Exhibit:
-    """It takes the place of the scheme in the view."""
-
-    parts: Parts
-    colouring: Colouring
-    faded: Flags
-    marks: tuple[Mark, ...] = ()
 
 
 def _coloured(title: str, rest: str, *groups: tuple[str, str, Flags], failing: Flags) -> Colouring:
@@ -39,7 +30,7 @@ def _place(part: Component) -> tuple[object, ...]:
     return (part.item.code, *(round(value, 2) for value in (*part.start, *part.end)))
 
 
-def offer_exhibit(title: str, offer: Proposal, given: Assembly) -> Exhibit:
+def offer_overlay(title: str, offer: Proposal, given: Assembly) -> StudyOverlay:
     parts, before = Parts(build(offer.scheme)), {_place(part): part for part in given.components}
     after = {_place(part): part for part in parts.assembly.components}
     added = [part for place, part in after.items() if place not in before]
@@ -55,10 +46,10 @@ def offer_exhibit(title: str, offer: Proposal, given: Assembly) -> Exhibit:
     colouring = _coloured(f"Preview: {title}", "As it is now", ("New or moved", NEW, new), failing=new & False)
     if gone and len(gone) <= MOST_MARKS:
         colouring = replace(colouring, legend=(*colouring.legend, ("Dashed: taken away", "")))
-    return Exhibit(parts, colouring, ~new & ~parts.round, tuple(marks))
+    return StudyOverlay(parts, colouring, ~new & ~parts.round, tuple(marks))
 
 
-def ties_exhibit(study: TieRemoval, parts: Parts, chosen: int | None) -> Exhibit:
+def ties_overlay(study: TieRemoval, parts: Parts, chosen: int | None) -> StudyOverlay:
     critical, sound = (
         parts.flags([name for tie in study.ties if tie.critical == wanted for name in (tie.tie, tie.anchor)])
         for wanted in (True, False)
@@ -72,14 +63,14 @@ def ties_exhibit(study: TieRemoval, parts: Parts, chosen: int | None) -> Exhibit
     marks += [Label(tie.at, "✗", "fail", "tag") for tie in study.critical]
     marks += [Label(tie.at, "✓", "ink", "bubble") for tie in study.ties if not tie.critical]
     colouring = _coloured("Tie removal", "Other parts", *groups, failing=critical)
-    return Exhibit(parts, colouring, ~critical & ~sound & ~parts.round, tuple(marks))
+    return StudyOverlay(parts, colouring, ~critical & ~sound & ~parts.round, tuple(marks))
 
 
-def stage_exhibit(stage: StageResult, assembly: Assembly) -> Exhibit:
+def stage_overlay(stage: StageResult, assembly: Assembly) -> StudyOverlay:
     structures = tuple(as_far_as(s, stage.lift) if s.name == stage.structure else s for s in assembly.structures)
     parts = Parts(replace(assembly, structures=structures))
     anchors = [part for part in parts.assembly.components if part.kind == "anchor"]
     ties = np.isin(parts.kinds, ("tie", "anchor"))
     title = f"Erected to lift {stage.lift}: {'passes' if stage.erecting.passes else 'fails'}"
     colouring = _coloured(title, "Erected", ("Ties that are in", SOUND, ties), failing=ties & False)
-    return Exhibit(parts, colouring, ties & False, tuple(Ball(part.start, 0.12, "accent") for part in anchors))
+    return StudyOverlay(parts, colouring, ties & False, tuple(Ball(part.start, 0.12, "accent") for part in anchors))

@@ -15,10 +15,10 @@ from ...model.scheme.scheme import LOGO
 from ...model.signing import Standing
 from ..fonts import wrap
 from ..stamp import Stamp
-from .pad import LEADING, Pad
 from .pens import BORDER, CAPTION, NOTE, RULE
 from .shapes import XY, Box, Fill, Lines, Pen, Picture, Shape, Symbol, Text, View, filled, polyline
 from .symbols import SYMBOLS
+from .view_builder import LEADING, ViewBuilder
 
 STRIP = 84.0
 SMALL = 2.2
@@ -69,7 +69,7 @@ def logo_of(scheme: Scheme) -> Logo | None:
 class _Strip:
     """Filled with rows from the bottom up."""
 
-    pad: Pad
+    builder: ViewBuilder
     left: float
     level: float
 
@@ -137,23 +137,23 @@ def _legend_entries(views: Iterable[View]) -> dict[str, Shape]:
     return dict(sorted(entries.items(), key=lambda entry: (type(entry[1]).__name__ != "Lines", entry[0])))
 
 
-def draw_legend(pad: Pad, views: Iterable[View], space: Box) -> float:
+def draw_legend(builder: ViewBuilder, views: Iterable[View], space: Box) -> float:
     """Gives the level below it."""
     entries = _legend_entries(views)
     if not entries:
         return space.top
     rows = (len(entries) + 1) // 2
     pitch = min(4.2, (space.height - 7) / rows)
-    pad.add(Text(NOTE, (space.left, space.top - 2), "Legend", 3.0, bold=True))
+    builder.add(Text(NOTE, (space.left, space.top - 2), "Legend", 3.0, bold=True))
     for number, (words, shape) in enumerate(entries.items()):
         x, y = space.left + number // rows * 36, space.top - 7 - number % rows * pitch
         if isinstance(shape, Symbol):
-            pad.add(replace(shape, at=(x + 3.5, y), angle=0.0))
+            builder.add(replace(shape, at=(x + 3.5, y), angle=0.0))
         elif isinstance(shape, Fill):
-            pad.add(filled(shape.pen, Box(x, y - 1.1, x + 7, y + 1.1).corners))
+            builder.add(filled(shape.pen, Box(x, y - 1.1, x + 7, y + 1.1).corners))
         elif isinstance(shape, Lines):
-            pad.add(polyline(shape.pen, [(x, y), (x + 7, y)]))
-        pad.paragraph(Text(NOTE, (x + 8.5, y), words, SMALL), 26.5 if number < rows else 35, 1)
+            builder.add(polyline(shape.pen, [(x, y), (x + 7, y)]))
+        builder.paragraph(Text(NOTE, (x + 8.5, y), words, SMALL), 26.5 if number < rows else 35, 1)
     return space.top - 8 - rows * pitch
 
 
@@ -176,7 +176,7 @@ def _signing_box(standing: Standing) -> tuple[str, str]:
 
 
 @dataclass(frozen=True)
-class Frame:
+class SheetBorder:
     """What the sheets of one set share."""
 
     project: Project
@@ -210,13 +210,13 @@ class Frame:
             strip.company(project.company, self.logo)
 
     def round(self, number: int, title: str, views: Sequence[View]) -> tuple[Shape, ...]:
-        pad, edge = Pad(), border(self.size)
-        strip = _Strip(pad, edge.right - STRIP, edge.bottom)
+        builder, edge = ViewBuilder(), border(self.size)
+        strip = _Strip(builder, edge.right - STRIP, edge.bottom)
         self._title_block(strip, number, title, views)
         strip.verdict(self.stamp)
         strip.revisions(self.project)
         space = Box(strip.left, strip.level, edge.right, edge.top).grown(-2.5)
-        level = draw_legend(pad, views, space)
+        level = draw_legend(builder, views, space)
         heading, notes = "Key notes", [*self.notes, "Read with the general notes and the calculations."]
         if number == 1:
             heading, notes = "Sheets in this set", list(_register(self.titles))
@@ -225,11 +225,11 @@ class Frame:
             # Some of the notes would pass for all of them.
             notes, heights = notes[-1:] * (number > 1), heights[-1:]
         if notes and level - sum(heights) - 7 >= space.bottom:
-            pad.add(Text(NOTE, (space.left, level - 2), heading, 3.0, bold=True))
+            builder.add(Text(NOTE, (space.left, level - 2), heading, 3.0, bold=True))
             level -= 7
             for note in notes:
-                level -= pad.paragraph(Text(NOTE, (space.left, level), note, SMALL), space.width) + 1.5
-        pad.add(polyline(BORDER, edge.corners, closed=True))
-        pad.add(polyline(BORDER, [(strip.left, edge.bottom), (strip.left, edge.top)]))
-        pad.add(Text(CAPTION, (edge.right, edge.bottom - 2.5), self.stamp.origin, SMALL, "right"))
-        return tuple(pad.shapes)
+                level -= builder.paragraph(Text(NOTE, (space.left, level), note, SMALL), space.width) + 1.5
+        builder.add(polyline(BORDER, edge.corners, closed=True))
+        builder.add(polyline(BORDER, [(strip.left, edge.bottom), (strip.left, edge.top)]))
+        builder.add(Text(CAPTION, (edge.right, edge.bottom - 2.5), self.stamp.origin, SMALL, "right"))
+        return tuple(builder.shapes)

@@ -40,7 +40,7 @@ def _extent(shapes: Iterable[Shape]) -> Box:
 
 
 @dataclass
-class Pad:
+class ViewBuilder:
     shapes: list[Shape] = field(default_factory=list)
     taken: list[Box] = field(default_factory=list)
 
