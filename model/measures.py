@@ -17,7 +17,11 @@ class Measures:
 
 def _follows_its_wall(run: Run) -> bool:
     """A tied tower has a wall too, but it has one bay and is set out from its own first row."""
-    return run.wall is not None and len(run.rows) <= 2 and (len(run.frames) > 2 or run.rows[0][1] > 0)
+    return (
+        run.wall is not None
+        and len(run.rows) <= 2
+        and (len(run.frames) > 2 or all(offset > 0 for _, offset in run.rows))
+    )
 
 
 def is_facade(structure: Structure) -> bool:

@@ -71,9 +71,9 @@ class Grids:
         pitch = float(np.median(np.diff([at for _, at in frames]))) * self.camera.unit if len(frames) > 1 else math.inf
         every = next((count for count in (1, 2, 5, 10, 20) if count * pitch >= _BUBBLE_PITCH), 50)
         for index in dict.fromkeys((0, len(frames) - 1, *range(0, len(frames) - every + 1, every))):
-            self.pad.bubble(step(marks[index][0], away, CHAINS * self.dimensioned), away, frames[index][0])
+            self.builder.bubble(step(marks[index][0], away, CHAINS * self.dimensioned), away, frames[index][0])
         if self.dimensioned:
-            self.pad.chain(marks, away)
+            self.builder.chain(marks, away)
         if named:
             short = run.name.removeprefix(self.prefix)
             short = wrap(short if short == run.name else short.capitalize(), 32, 2.3, True, 1)[0]
@@ -85,19 +85,19 @@ class Grids:
             angle = reading_angle(self.camera.heading(run.along))
             name = Text(NOTE, middle, words, 2.3, "centre", True, angle)
             reaches = (CHAINS * self.dimensioned + reach for reach in (9.5, 15.0, 19.0, 24.0, 30.0))
-            self.pad.label(*(replace(name, at=step(middle, away, reach)) for reach in reaches))
+            self.builder.label(*(replace(name, at=step(middle, away, reach)) for reach in reaches))
 
     def rows(self, run: Run) -> None:
         """At the run's start, with the distance from the wall."""
         back, start = self.camera.heading((-run.along[0], -run.along[1])), span(run.frames)[0] - 0.4
         marks, overall = [(self._point(run, start, at, back), at) for _, at in run.rows], len(run.rows) > 2
         for (name, _), (point, _) in zip(run.rows, marks, strict=True):
-            self.pad.bubble(step(point, back, (CHAINS if overall else 7.5) * self.dimensioned), back, name)
+            self.builder.bubble(step(point, back, (CHAINS if overall else 7.5) * self.dimensioned), back, name)
         if run.wall:
             face = float(set_out(run, np.array([*run.wall.start, 0.0]))[1])
             marks += [(self._point(run, start, face, back), face)] if abs(span(run.rows)[0] - face) < 3 else []
         if self.dimensioned:
-            self.pad.chain(sorted(marks, key=lambda mark: mark[1]), back, overall)
+            self.builder.chain(sorted(marks, key=lambda mark: mark[1]), back, overall)
 
     def _has_free_start(self, run: Run) -> bool:
         """Whether its rows can be labelled there, clear of other runs and of each other."""

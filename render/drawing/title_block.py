@@ -75,7 +75,7 @@ class _Strip:
 
     def _close(self, height: float) -> None:
         self.level += height
-        self.pad.add(polyline(RULE, [(self.left, self.level), (self.left + STRIP, self.level)]))
+        self.builder.add(polyline(RULE, [(self.left, self.level), (self.left + STRIP, self.level)]))
 
     def row(self, *cells: tuple[str, str, float], size: float = 2.5, bold: bool = False, most: int = 2) -> None:
         """Cells of caption, value and share of the width."""
@@ -85,10 +85,10 @@ class _Strip:
         x, top = self.left, self.level + height
         for caption, value, share in cells:
             if caption:
-                self.pad.add(Text(CAPTION, (x + 1.5, top - 1.8), caption, 1.9))
+                self.builder.add(Text(CAPTION, (x + 1.5, top - 1.8), caption, 1.9))
             first = Text(NOTE, (x + 1.5, top - 0.7 - 2.8 * captioned - size * 0.65), value, size, bold=bold)
-            self.pad.paragraph(first, STRIP * share - 3, most)
-            self.pad.add(polyline(RULE, [(x, self.level), (x, top)]))
+            self.builder.paragraph(first, STRIP * share - 3, most)
+            self.builder.add(polyline(RULE, [(x, self.level), (x, top)]))
             x += STRIP * share
         self._close(height)
 
@@ -96,11 +96,11 @@ class _Strip:
         x = self.left + 1.5
         if logo:
             picture = logo.within(Box(x, self.level + 1.5, x + 32, self.level + 12.5))
-            self.pad.add(picture)
+            self.builder.add(picture)
             x = picture.box.right + 3
         width = self.left + STRIP - x - 1.5
         lines = len(wrap(name, width, 3.0, True, 3))
-        self.pad.paragraph(Text(NOTE, (x, self.level + 5 + 2 * lines), name, 3.0, bold=True), width, 3)
+        self.builder.paragraph(Text(NOTE, (x, self.level + 5 + 2 * lines), name, 3.0, bold=True), width, 3)
         self._close(14)
 
     def _banner(self, words: str, colour: str, *, solid: bool) -> None:
@@ -108,9 +108,9 @@ class _Strip:
         height = 3 + len(wrap(words, STRIP - 4, size, True)) * size * LEADING
         if solid:
             box = Box(self.left, self.level, self.left + STRIP, self.level + height)
-            self.pad.add(filled(Pen("VERDICT", colour=colour), box.corners))
+            self.builder.add(filled(Pen("VERDICT", colour=colour), box.corners))
         at = (self.left + STRIP / 2, self.level + height - 1.5 - size * 0.65)
-        self.pad.paragraph(Text(pen, at, words, size, "centre", True), STRIP - 4)
+        self.builder.paragraph(Text(pen, at, words, size, "centre", True), STRIP - 4)
         self._close(height)
 
     def verdict(self, stamp: Stamp) -> None:
