@@ -44,10 +44,12 @@ def measure(structure: Structure) -> Measures:
     face = volume = 0.0
     facade = is_facade(structure)
     for run in structure.runs:
-        length, depth = run.frames[-1][1] - run.frames[0][1], abs(run.rows[-1][1] - run.rows[0][1])
+        length = run.frames[-1][1] - run.frames[0][1]
+        depth = abs(run.rows[-1][1] - run.rows[0][1])
         face += _mean_height(run) * (length if facade else 2 * (length + depth))
     for bay in structure.bays:
-        run, plan = structure.runs[bay.run], shapely.Polygon(bay.corners)
+        run = structure.runs[bay.run]
+        plan = shapely.Polygon(bay.corners)
         station = float(np.dot(np.subtract(plan.centroid.coords[0], run.origin), run.along))
         volume += plan.area * (max(run.levels) - run.ground_at(station))
     deck = sum(

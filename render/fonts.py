@@ -49,7 +49,8 @@ def _longest_start(text: str, width: float, size: float, bold: bool) -> int:
 
 def wrap(text: str, width: float, size: float, bold: bool = False, most: int | None = None) -> list[str]:
     """Lines no wider than `width`. Beyond `most` lines the text is cut, and an ellipsis says so."""
-    rest, lines = one_line(text).strip(), []
+    rest = one_line(text).strip()
+    lines = []
     while rest:
         fits = _longest_start(rest, width, size, bold)
         if fits < len(rest):

@@ -30,13 +30,18 @@ def _chunk(kind: bytes, data: bytes, filler: bytes) -> bytes:
 
 
 def write_gltf(path: Path, report: Report) -> None:
-    parts, mark = list(report.assembly.components), stamp(report)
+    parts = list(report.assembly.components)
+    mark = stamp(report)
     solid = mesh(parts)
     # glTF has y up, and its single precision cannot hold national grid coordinates: the root node does.
     upright = solid.points[:, [0, 2, 1]] * (1, 1, -1)
     origin = upright.mean(axis=0).round()
     upright = (upright - origin).astype("<f4")
-    nodes, meshes, accessors, points, indices = [], [], [], bytearray(), bytearray()
+    nodes = []
+    meshes = []
+    accessors = []
+    points = bytearray()
+    indices = bytearray()
     for part, triangles in zip(
         parts, np.split(solid.triangles, np.searchsorted(solid.owners, range(1, len(parts)))), strict=True
     ):

@@ -51,7 +51,8 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 @cache
 def _style(name: str) -> ParagraphStyle:
-    values, face = _STYLES[name], font(bold=name in ("title", "section", "heading", "comment by", "reply by"))
+    values = _STYLES[name]
+    face = font(bold=name in ("title", "section", "heading", "comment by", "reply by"))
     return ParagraphStyle(name, fontName=face, bulletFontName=face, leading=1.32 * values["fontSize"], **values)
 
 
@@ -74,7 +75,8 @@ class Section(Paragraph):
 
     def __init__(self, title: str, key: str) -> None:
         super().__init__(escape(one_line(title)), _style("section"))
-        self.title, self.key = one_line(title), key
+        self.title = one_line(title)
+        self.key = key
 
 
 class PageNumber(Flowable):
@@ -82,7 +84,9 @@ class PageNumber(Flowable):
 
     def __init__(self, key: str) -> None:
         super().__init__()
-        self.key, self.width, self.height = key, 20, 9
+        self.key = key
+        self.width = 20
+        self.height = 9
 
     def draw(self) -> None:
         self.canv.linkRect("", self.key, (-WIDTH + 30, -2, 20, 11), relative=1, thickness=0)
@@ -92,8 +96,11 @@ class PageNumber(Flowable):
 class Figure(Flowable):
     def __init__(self, view: View) -> None:
         super().__init__()
-        self.view, self.width, self.height = view, view.box.width * mm, (view.box.height + 3) * mm
-        self.hAlign, self.keepWithNext = "CENTER", True
+        self.view = view
+        self.width = view.box.width * mm
+        self.height = (view.box.height + 3) * mm
+        self.hAlign = "CENTER"
+        self.keepWithNext = True
 
     def draw(self) -> None:
         replay(self.canv, self.view.shapes, (-self.view.box.left, 1 - self.view.box.bottom))
@@ -133,7 +140,7 @@ def _text_of(cell: str | Strong) -> tuple[str, bool]:
 def _indents(columns: Sequence[tuple[str, float]]) -> list[float]:
     """Words must not touch the figures on their left."""
     right = [heading.startswith(">") for heading, _ in columns]
-    return [6.0 * (before and not this) for before, this in pairwise([False, *right])]
+    return [6.0 if before and not this else 0.0 for before, this in pairwise([False, *right])]
 
 
 def table(
@@ -145,8 +152,9 @@ def table(
 ) -> LongTable:
     """Each column is a heading and a share of the width. A heading that starts with '>' is set to the right."""
     headed = any(heading.strip(">") for heading, _ in columns)
-    rows = [*[[Strong(heading.lstrip(">"), INK) for heading, _ in columns]] * headed, *rows]
-    widths, indents = _widths(columns, rows, size, width), _indents(columns)
+    rows = [*([[Strong(heading.lstrip(">"), INK) for heading, _ in columns]] if headed else []), *rows]
+    widths = _widths(columns, rows, size, width)
+    indents = _indents(columns)
     style: list[tuple[Any, ...]] = [
         ("FONT", (0, 0), (-1, -1), font(), size, 1.22 * size),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
@@ -154,7 +162,7 @@ def table(
         *((side, (0, 0), (-1, -1), _PADDING) for side in ("LEFTPADDING", "RIGHTPADDING")),
         *((side, (0, 0), (-1, -1), padding) for side in ("TOPPADDING", "BOTTOMPADDING")),
         *(("ALIGN", (x, 0), (x, -1), "RIGHT") for x, (heading, _) in enumerate(columns) if heading.startswith(">")),
-        *[("BACKGROUND", (0, 0), (-1, 0), SHADE)] * headed,
+        *([("BACKGROUND", (0, 0), (-1, 0), SHADE)] if headed else []),
     ]
     style += [("LEFTPADDING", (x, 0), (x, -1), _PADDING + indent) for x, indent in enumerate(indents) if indent]
     data = []
@@ -180,8 +188,11 @@ def banner(words: str, colour: str) -> LongTable:
 
 class _Document(BaseDocTemplate):
     def __init__(self, path: Path, report: Report, name: str) -> None:
-        self.name, self.project, self.stamp = name, report.scheme.project, stamp(report)
-        self.logo, self.places = logo_of(report.scheme), {}
+        self.name = name
+        self.project = report.scheme.project
+        self.stamp = stamp(report)
+        self.logo = logo_of(report.scheme)
+        self.places = {}
         frame = Frame(LEFT, BOTTOM, WIDTH, HEIGHT, 0, 0, 0, 0)
         super().__init__(
             str(path),
@@ -200,7 +211,10 @@ class _Document(BaseDocTemplate):
             self.canv.addOutlineEntry(flowable.title, flowable.key)
 
     def _margins(self, canvas: Canvas, _: object) -> None:
-        project, right, top, start = self.project, LEFT + WIDTH, BOTTOM + HEIGHT + 3 * mm, LEFT
+        project = self.project
+        right = LEFT + WIDTH
+        top = BOTTOM + HEIGHT + 3 * mm
+        start = LEFT
         if self.logo:
             box = self.logo.within(Box(LEFT, top + 1.5 * mm, LEFT + 30 * mm, top + 11.5 * mm)).box
             canvas.drawImage(ImageReader(io.BytesIO(self.logo.png)), box.left, box.bottom, box.width, box.height)

@@ -51,7 +51,8 @@ def is_see_through(part: Component) -> bool:
 
 
 def moved(point: Point, direction: Sequence[float], distance: float) -> Point:
-    (x, y, z), (dx, dy, dz) = point, direction
+    (x, y, z) = point
+    (dx, dy, dz) = direction
     return (x + distance * dx, y + distance * dy, z + distance * dz)
 
 
@@ -62,7 +63,8 @@ def direction_of(part: Component) -> Point:
 
 
 def _ladder(part: Component) -> list[Bar]:
-    half, up = (part.width - STILE) / 2, direction_of(part)
+    half = (part.width - STILE) / 2
+    up = direction_of(part)
     sides = [(moved(part.start, part.across, side), moved(part.end, part.across, side)) for side in (-half, half)]
     bars = [Bar(foot, head, part.across, STILE, part.thickness, False) for foot, head in sides]
     for rung in range(1, math.ceil(part.length / RUNG_SPACING - 0.3)):
@@ -72,13 +74,12 @@ def _ladder(part: Component) -> list[Bar]:
 
 
 def _stair(part: Component, rise: float) -> list[Bar]:
-    half, up = (part.width - STILE) / 2, direction_of(part)
+    half = (part.width - STILE) / 2
+    up = direction_of(part)
     sides = [(moved(part.start, part.across, side), moved(part.end, part.across, side)) for side in (-half, half)]
     bars = [Bar(foot, head, part.across, STILE, STRINGER, False) for foot, head in sides]
-    steps, reach = (
-        max(math.ceil(abs(part.end[2] - part.start[2]) / rise - 1e-6), 1),
-        math.dist(part.start[:2], part.end[:2]),
-    )
+    steps = max(math.ceil(abs(part.end[2] - part.start[2]) / rise - 1e-6), 1)
+    reach = math.dist(part.start[:2], part.end[:2])
     for step in range(1, steps):
         left, right = (moved(foot, up, part.length * step / steps) for foot, _ in sides)
         bars.append(Bar(left, right, (0.0, 0.0, 1.0), TREAD, reach / steps, False))
@@ -86,7 +87,8 @@ def _stair(part: Component, rise: float) -> list[Bar]:
 
 
 def _lattice(part: Component) -> list[Bar]:
-    half, along = (part.thickness - part.width) / 2, direction_of(part)
+    half = (part.thickness - part.width) / 2
+    along = direction_of(part)
     chords = [(moved(part.start, (0, 0, 1), side), moved(part.end, (0, 0, 1), side)) for side in (-half, half)]
     panels = max(round(part.length / part.thickness), 1)
     zigzag = [moved(chords[node % 2][0], along, part.length * node / panels) for node in range(panels + 1)]
@@ -169,7 +171,9 @@ def mesh(components: Sequence[Component], sides: int = 8) -> Mesh:
         if part.outline:
             ends, cover = slab(part)
             groups.append((ends[None], cover, [owner]))
-    points, triangles, owners = [np.empty((0, 3))], [np.empty((0, 3), np.intp)], [np.empty(0, np.intp)]
+    points = [np.empty((0, 3))]
+    triangles = [np.empty((0, 3), np.intp)]
+    owners = [np.empty(0, np.intp)]
     first = 0
     for ends, cover, whose in groups:
         count, _, corners, _ = ends.shape

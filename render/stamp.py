@@ -49,7 +49,8 @@ class Stamp:
 
 
 def stamp(report: Report) -> Stamp:
-    verdict, design = report.verdict, fingerprint(report.scheme, report.assembly)
+    verdict = report.verdict
+    design = fingerprint(report.scheme, report.assembly)
     signed = standings(report.scheme, design)
     in_order = verdict == "pass" and all(each.state != "lapsed" for each in signed)
     return Stamp(

@@ -20,7 +20,7 @@ UNSTABLE_LOADS = "It is unstable, so its leg and tie loads are only a guide. Do 
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count or 'no'} {noun}{'s' * (count != 1)}"
+    return f"{count or 'no'} {noun}{'s' if count != 1 else ''}"
 
 
 def kind_title(kind: str) -> str:
@@ -36,7 +36,7 @@ def lifts_named(lifts: set[int]) -> str:
         for each in ([f"{first} to {last}"] if last > first + 1 else map(str, range(first, last + 1)))
     ]
     *others, last = spans
-    return f"lift{'s' * (len(lifts) > 1)} " + (f"{', '.join(others)} and {last}" if others else last)
+    return f"lift{'s' if len(lifts) > 1 else ''} " + (f"{', '.join(others)} and {last}" if others else last)
 
 
 def lift_title(lift: int) -> str:

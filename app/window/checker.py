@@ -101,5 +101,7 @@ class Checker(QObject):
 
     def _reach(self, stage: Stage, findings: tuple[Finding, ...], report: Report | None = None) -> None:
         self.earlier = None if report else self.report or self.earlier
-        self.stage, self.findings, self.report = stage, findings, report
+        self.stage = stage
+        self.findings = findings
+        self.report = report
         self.changed.emit()

@@ -27,7 +27,8 @@ def pop_up(window: Shell, actions: Mapping[str, QAction], at: QPoint, pixel: Pix
     def named(*titles: str) -> list[QAction]:
         return [action for title in titles if (action := actions[title]).isEnabled()]
 
-    selection, menu = window.workspace.selection, QMenu(window)
+    selection = window.workspace.selection
+    menu = QMenu(window)
     selected = selection.components or selection.structures or selection.edits
     fill(
         menu,

@@ -52,7 +52,9 @@ class _Change(QUndoCommand):
 
     def __init__(self, document: "Document", label: str, built: Assembly | None, **after: Any) -> None:
         super().__init__(label.replace("&", "&&"))
-        self._document, self._after, self._built = document, after, built
+        self._document = document
+        self._after = after
+        self._built = built
         self._before = {name: getattr(document.state, name) for name in after}
 
     def redo(self) -> None:
@@ -126,7 +128,9 @@ class Document(QObject):
     ) -> None:
         """Raises InputError, and leaves the open scheme alone, if this one cannot be built."""
         self.parts = Parts(_build(state.scheme))
-        self.state, self.path, self._untitled = state, path, name
+        self.state = state
+        self.path = path
+        self._untitled = name
         self.folder = folder or (path.parent if path else Path.home())
         self._recent.clear()
         self.undo_stack.clear()

@@ -18,7 +18,8 @@ PASTE_GAP = 4.0  # between a pasted structure and the rest, m
 
 class Editing:
     def __init__(self, viewport: Viewport) -> None:
-        self._viewport, self._workspace = viewport, viewport.workspace
+        self._viewport = viewport
+        self._workspace = viewport.workspace
         self._selection, self._document = self._workspace.selection, self._workspace.document
 
     @property
@@ -38,7 +39,8 @@ class Editing:
         self._selection.set(structures=self._in_hand)
 
     def delete(self) -> None:
-        selection, isolation = self._selection, self._workspace.display.options.isolation
+        selection = self._selection
+        isolation = self._workspace.display.options.isolation
 
         def change(table: Table) -> None:
             components.drop_edits(table, selection.edits)
@@ -61,7 +63,8 @@ class Editing:
 
     def paste(self) -> None:
         """Beside what is there already, from where its grip moves it."""
-        parts, pasted = self._document.parts, list[str]()
+        parts = self._document.parts
+        pasted = list[str]()
 
         def change(table: Table) -> None:
             pasted.extend(structures.paste(table, QApplication.clipboard().text()))
@@ -98,7 +101,7 @@ class Editing:
         items = catalogue_for(self._document.scheme).items.values()
         codes = {f"{item.name} ({item.code})": item.code for item in items if type(item) is type(parts[0].item)}
         now = next((place for place, code in enumerate(codes.values()) if code == parts[0].item.code), 0)
-        prompt = f"The item for {len(alike)} component{'s' * (len(alike) > 1)}:"
+        prompt = f"The item for {len(alike)} component{'s' if len(alike) > 1 else ''}:"
         choice, accepted = QInputDialog.getItem(self._viewport, "Change the item", prompt, list(codes), now, False)
         if accepted:
             self._each("Change the item", alike, "change-item", item=codes[choice])
@@ -122,7 +125,8 @@ class Editing:
         self._workspace.display.set(isolation=Isolation(part.id.partition("/")[0], **{what: getattr(part, what)}))
 
     def hide_kinds(self) -> None:
-        display, by_id = self._workspace.display, self._document.assembly.by_id
+        display = self._workspace.display
+        by_id = self._document.assembly.by_id
         display.set(hidden=display.options.hidden | {by_id[name].kind for name in self._selection.components})
         self._selection.set()
 

@@ -44,7 +44,8 @@ class Shape:
 
 def shape_of(annotation: Any, metadata: Any = ()) -> Shape | None:
     """None for what a form cannot edit."""
-    origin, arguments = get_origin(annotation), get_args(annotation)
+    origin = get_origin(annotation)
+    arguments = get_args(annotation)
     if origin is Annotated:
         inner = [rule for extra in arguments[1:] for rule in getattr(extra, "metadata", (extra,))]
         return shape_of(arguments[0], (*metadata, *inner))
@@ -73,9 +74,11 @@ def read_number(text: str, unit: str = "") -> float:
     if not match:
         raise InputError(f"'{text.strip()}' is not a number.")
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", match[1]):
-        whole, fraction = match[1].replace(",", ""), write(float(match[1].replace(",", ".")))
+        whole = match[1].replace(",", "")
+        fraction = write(float(match[1].replace(",", ".")))
         raise InputError(f"'{match[1]}' could be {whole} or {fraction}. Type the one that you mean.")
-    value, typed = float(match[1].replace(",", ".")), (match[2] or "").lower().replace("²", "2").replace(" ", "")
+    value = float(match[1].replace(",", "."))
+    typed = (match[2] or "").lower().replace("²", "2").replace(" ", "")
     factors = UNITS.get(unit, {unit.lower(): 1.0})
     if typed and typed not in factors:
         raise InputError(

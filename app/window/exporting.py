@@ -26,7 +26,10 @@ Answer = QMessageBox.StandardButton
 
 class Exporting:
     def __init__(self, window: QWidget, workspace: Workspace, filing: Filing, settings: QSettings) -> None:
-        self._window, self._workspace, self._filing, self._settings = window, workspace, filing, settings
+        self._window = window
+        self._workspace = workspace
+        self._filing = filing
+        self._settings = settings
         self._exported = workspace.document.scheme
         self._folder: Path | None = None  # of this scheme's last export
         self.worker = Worker(workspace)
@@ -38,7 +41,9 @@ class Exporting:
 
     def export(self, *, gear_only: bool = False, quote: bool = False) -> None:
         finish_typing()
-        document, display, report = self._workspace.document, self._workspace.display, self._workspace.checker.report
+        document = self._workspace.document
+        display = self._workspace.display
+        report = self._workspace.checker.report
         dialog = ExportDialog(
             self._window,
             self._folder or self._filing.folder / f"{Path(document.name).stem} documents",
@@ -62,7 +67,8 @@ class Exporting:
                 self._settings.setValue("prices", str(order.prices))
             display.set(paper=order.paper)
             self._say(Notice("export"))
-            self._exported, self._folder = document.scheme, order.folder
+            self._exported = document.scheme
+            self._folder = order.folder
             self.worker.start(export_scheme, self._workspace.checker.report or document.scheme, order)
         dialog.deleteLater()
 

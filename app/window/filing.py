@@ -38,7 +38,10 @@ def finish_typing() -> None:
 class Filing(QObject):
     def __init__(self, window: QWidget, workspace: Workspace, settings: QSettings, drafts: Path) -> None:
         super().__init__(window)
-        self._window, self._workspace, self._settings, self._drafts = window, workspace, settings, drafts
+        self._window = window
+        self._workspace = workspace
+        self._settings = settings
+        self._drafts = drafts
         self._document = workspace.document
         self.autosave = Autosave(workspace, drafts)
         self._known: bytes | None = None  # the file as it was read or written here
@@ -130,7 +133,8 @@ class Filing(QObject):
             text = (
                 f"Kentledge did not close properly. Unsaved work on {name} was kept at {draft.written:%H:%M on %d %B}."
             )
-            text += " The file has been saved again since then." * draft.overtaken
+            if draft.overtaken:
+                text += " The file has been saved again since then."
             choices = (("Recover", partial(self._recover, draft)), ("Discard", draft.discard))
             self._workspace.noticed.emit(Notice(f"recovery {draft.file.stem}", text, "note", choices))
 

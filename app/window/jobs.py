@@ -100,7 +100,8 @@ def draw_sheets(job: Job, report: Report, paper: str) -> list[tuple[str, bytes]]
     from ...render.drawing.preview import to_svg
 
     job.progress(0.1, "Drawing the sheets")
-    drawn, found = [], sheets(report, paper)
+    drawn = []
+    found = sheets(report, paper)
     for place, sheet in enumerate(found):
         job.progress(0.6 + 0.4 * place / len(found), sheet.title)
         drawn.append((f"{sheet.number}  {sheet.title}", to_svg(sheet)))

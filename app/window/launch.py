@@ -25,13 +25,15 @@ class ErrorGuard:
     """As `sys.excepthook`: logs the error, secures the work, withdraws the results and tells the user."""
 
     def __init__(self, window: MainWindow, log_file: Path) -> None:
-        self._window, self._log_file = window, log_file
+        self._window = window
+        self._log_file = log_file
         self.box: QMessageBox | None = None
 
     def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         log.error("Unexpected error", exc_info=(kind, error, trace))
         # An error in painting recurs at every repaint: one dialog is enough.
-        first, checker = not (self.box and self.box.isVisible()), self._window.workspace.checker
+        first = not (self.box and self.box.isVisible())
+        checker = self._window.workspace.checker
         if first:
             self._tell(kind, error, trace)
             self._window.filing.autosave.write()

@@ -56,22 +56,29 @@ class MainWindow(Shell):
         self._show_start()
 
     def _make_panes(self) -> None:
-        workspace, actions = self.workspace, self.menus.actions
-        self.start, self.notices = StartScreen(), NoticeBoard()
+        workspace = self.workspace
+        actions = self.menus.actions
+        self.start = StartScreen()
+        self.notices = NoticeBoard()
         self.outline = OutlinePane(workspace)
         self.structure = StructurePane(workspace, actions["Add a lift"], actions["Remove the top lift"])
-        self.site, self.checks = SitePane(workspace), ChecksPane(workspace)
-        self.findings, self.supports = FindingsPane(workspace), SupportsPane(workspace)
-        self.gear, self.drawings = GearPane(workspace, actions), DrawingsPane(workspace)
+        self.site = SitePane(workspace)
+        self.checks = ChecksPane(workspace)
+        self.findings = FindingsPane(workspace)
+        self.supports = SupportsPane(workspace)
+        self.gear = GearPane(workspace, actions)
+        self.drawings = DrawingsPane(workspace)
         self.price = PricePane(workspace, actions)
-        self.capacity, self.status = CapacityPane(workspace), StatusBar(workspace)
+        self.capacity = CapacityPane(workspace)
+        self.status = StatusBar(workspace)
         self.status.watch(self.exporting.worker, "Exporting")
         self.status.watch(self.tracing.worker, "Reading the plan")
         self.status.watch(self.drawings.worker, "Drawing the sheets")
         self.status.watch(self.studies.worker, "Studying")
         self.status.insertPermanentWidget(1, self.signing)
         self.setStatusBar(self.status)
-        self._pages, self._centre = QStackedWidget(), QWidget()
+        self._pages = QStackedWidget()
+        self._centre = QWidget()
         self._pages.addWidget(self.start)
         self._pages.addWidget(self.viewport)
         layout = column(self.notices, self._pages, spacing=0)
@@ -118,7 +125,8 @@ class MainWindow(Shell):
         self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, self.tool_bar)
 
     def _wire(self) -> None:
-        workspace, document = self.workspace, self.workspace.document
+        workspace = self.workspace
+        document = self.workspace.document
         workspace.noticed.connect(self.notices.post)
         workspace.selection.changed.connect(self._follow_selection)
         document.replaced.connect(self._show_editor)
@@ -235,7 +243,7 @@ class MainWindow(Shell):
     def _show_title(self) -> None:
         document = self.workspace.document
         named = self.editing_shown or document.modified
-        self.setWindowTitle(f"{document.name}{' *' * document.modified} – Kentledge" if named else "Kentledge")
+        self.setWindowTitle(f"{document.name}{' *' if document.modified else ''} – Kentledge" if named else "Kentledge")
 
     def _follow_selection(self) -> None:
         selection = self.workspace.selection

@@ -41,7 +41,8 @@ While drawing, type a length and press Enter. Hold Shift to turn snapping off. E
 
 class Menus:
     def __init__(self, window: Shell) -> None:
-        self._window, self._workspace = window, window.workspace
+        self._window = window
+        self._workspace = window.workspace
         self.actions: dict[str, QAction] = {}
         self._conditions: list[tuple[QAction, Callable[[], object]]] = []
         document = self._workspace.document
@@ -104,7 +105,9 @@ class Menus:
         return menu
 
     def _file(self) -> None:
-        window, filing, add = self._window, self._window.filing, self._action
+        window = self._window
+        filing = self._window.filing
+        add = self._action
         traced = lambda: self._workspace.document.underlay  # noqa: E731
         self._menu(
             "&File",
@@ -130,9 +133,12 @@ class Menus:
         )
 
     def _edit(self) -> None:
-        window, editing, add = self._window, self._window.editing, self._action
+        window = self._window
+        editing = self._window.editing
+        add = self._action
         stack = self._workspace.document.undo_stack
-        undo, redo = stack.createUndoAction(window), stack.createRedoAction(window)
+        undo = stack.createUndoAction(window)
+        redo = stack.createRedoAction(window)
         for action, name, keys in ((undo, "Undo", "Ctrl+Z"), (redo, "Redo", "Ctrl+Shift+Z; Ctrl+Y")):
             action.setShortcuts(QKeySequence.listFromString(keys))
             action.setIcon(icon(name.lower()))
@@ -159,7 +165,8 @@ class Menus:
         )
 
     def _draw(self) -> None:
-        editing, add = self._window.editing, self._action
+        editing = self._window.editing
+        add = self._action
         for title, tool in self._window.toolbox.tools.items():
             self._conditions.append(
                 (self._window.toolbox.actions[title], lambda tool=tool: self._opened() and tool.usable)
@@ -185,8 +192,11 @@ class Menus:
         )
 
     def _view(self) -> None:
-        window, add, display = self._window, self._action, self._workspace.display
-        viewpoint, editing = window.viewport.viewpoint, window.editing
+        window = self._window
+        add = self._action
+        display = self._workspace.display
+        viewpoint = window.viewport.viewpoint
+        editing = window.editing
         self.views: dict[View, QAction] = {}
         group = QActionGroup(window)
         for key, view in enumerate(get_args(View), 1):
@@ -266,7 +276,9 @@ class Menus:
         )
 
     def _rest(self) -> None:
-        window, add, checker = self._window, self._action, self._workspace.checker
+        window = self._window
+        add = self._action
+        checker = self._workspace.checker
         self._menu(
             "&Check",
             [

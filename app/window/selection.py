@@ -38,7 +38,8 @@ class Selection(QObject):
         known = self._document.parts.index
         self.components = tuple(name for name in dict.fromkeys(components) if name in known)
         self.structures, self.finding, self.spotlit = tuple(structures), finding, spotlit and bool(self.components)
-        self.edits, self.fresh = tuple(edits), True
+        self.edits = tuple(edits)
+        self.fresh = True
         owners = tuple(dict.fromkeys(name.partition("/")[0] for name in self.components))
         self._latest = self.structures or owners or self._latest
         self.changed.emit()
@@ -58,7 +59,10 @@ class Selection(QObject):
         names = {structure.name for structure in self._document.assembly.structures}
         self.components = tuple(name for name in self.components if name in self._document.parts.index)
         self.structures = tuple(name for name in self.structures if name in names)
-        self.edits, self.finding, self.spotlit, self.fresh = (), None, False, False
+        self.edits = ()
+        self.finding = None
+        self.spotlit = False
+        self.fresh = False
 
     def _forget(self) -> None:
         self.components = self.structures = self._latest = ()

@@ -66,7 +66,8 @@ def apply_theme(theme: Theme) -> None:
         return
     _INK.setRgb(QColor(theme.text).lighter(190 if theme is LIGHT else 92).rgb())
     _DIMMED.setRgb(QColor(theme.line).darker(112 if theme is LIGHT else 65).rgb())
-    role, palette = QPalette.ColorRole, QPalette(QColor(theme.window))
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(theme.window))
     for colour, roles in (
         (theme.window, (role.Window, role.AlternateBase)),
         (theme.base, (role.Base, role.Button, role.ToolTipBase)),

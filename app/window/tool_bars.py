@@ -25,7 +25,9 @@ def _bar(title: str, icon_size: int) -> QToolBar:
 
 
 def command_bar(actions: Mapping[str, QAction], review: QWidget, export: QAction) -> QToolBar:
-    bar, button, rest = _bar("Commands", 20), QPushButton("Export…"), QWidget()
+    bar = _bar("Commands", 20)
+    button = QPushButton("Export…")
+    rest = QWidget()
     fill(bar, *([actions[title] for title in group] for group in COMMANDS))
     bar.addSeparator()
     button.setToolTip(export.toolTip())

@@ -62,9 +62,14 @@ class Tracing:
     """The underlay is no part of the design, so it is remembered in the settings and not in the scheme's file."""
 
     def __init__(self, viewport: Viewport, toolbox: Toolbox, filing: Filing, settings: QSettings) -> None:
-        self._viewport, self._toolbox, self._filing, self._settings = viewport, toolbox, filing, settings
-        self._workspace, self._document = viewport.workspace, viewport.workspace.document
-        self.worker, self._recalled_unit = Worker(self._workspace), None
+        self._viewport = viewport
+        self._toolbox = toolbox
+        self._filing = filing
+        self._settings = settings
+        self._workspace = viewport.workspace
+        self._document = viewport.workspace.document
+        self.worker = Worker(self._workspace)
+        self._recalled_unit = None
         self.worker.finished.connect(self._adopt)
         self.worker.failed.connect(self._explain)
         self._document.replaced.connect(self._recall)
@@ -143,7 +148,8 @@ class Tracing:
 
     def _remember(self) -> None:
         if path := self._document.path:
-            known, underlay = self._known(), self._document.underlay
+            known = self._known()
+            underlay = self._document.underlay
             known.pop(str(path), None)
             if underlay:
                 known[str(path)] = [str(underlay.path), underlay.unit]

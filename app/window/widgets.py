@@ -144,7 +144,8 @@ class Row:
 class _Rows(QAbstractTableModel):
     def __init__(self, columns: Sequence[tuple[str, str]], parent: QWidget) -> None:
         super().__init__(parent)
-        self.columns, self.rows = columns, list[Row]()
+        self.columns = columns
+        self.rows = list[Row]()
 
     def rowCount(self, /, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.rows)
@@ -210,7 +211,8 @@ class Listing(QTreeView):
         return [self.table.rows[index.row()].subject for index in self.selectionModel().selectedRows()]
 
     def show_rows(self, rows: Sequence[Row], placeholder: str = "") -> None:
-        self.table.rows, self._placeholder = list(rows), placeholder
+        self.table.rows = list(rows)
+        self._placeholder = placeholder
         self.table.sort(self.header().sortIndicatorSection(), self.header().sortIndicatorOrder())
         measure = self.fontMetrics().horizontalAdvance
         for place, (heading, _) in enumerate(self.table.columns[:-1]):

@@ -37,7 +37,7 @@ def _line(line: str, table: dict[str, Any]) -> str:
     place = ", ".join(filter(None, (owner, titles.get(path["key"], path["key"]))))
     within = ", ".join(re.findall(r"\w+", path["rest"] or "")).replace("_", " ")
     fault = _with_titles(line[path.end() :], titles)
-    return f"{place}{f' ({within})' * bool(within)}: {fault}" if place else fault[:1].upper() + fault[1:]
+    return f"{place}{f' ({within})' if within else ''}: {fault}" if place else fault[:1].upper() + fault[1:]
 
 
 def reworded(message: str, table: dict[str, Any]) -> str:

@@ -98,7 +98,8 @@ class Worker(QObject):
             theirs.close()
             self.process = process
         self._connection.send(task)
-        last_wanted, started = time.monotonic(), False
+        last_wanted = time.monotonic()
+        started = False
         while not self._closing:
             # A process that is still loading its libraries would be no quicker for being replaced.
             if task[0] == self._wanted.value or not started:

@@ -50,7 +50,8 @@ def kind_of_tube(edit: AddTube, structure: Structure, others: Sequence[Structure
     if edit.kind:
         return edit.kind
     start, end = (point_at(place, structure, others) for place in (edit.start, edit.end))
-    run, axis = structure.runs[nearest_standard(structure, start)[0].run], direction(start, end)
+    run = structure.runs[nearest_standard(structure, start)[0].run]
+    axis = direction(start, end)
     if abs(axis[2]) > 0.999:
         return "standard"
     if abs(axis[2]) < 0.02 and abs(axis[:2] @ run.along) > 0.99:
@@ -71,7 +72,8 @@ def add_tube(erector: Erector, structure: Structure, others: Sequence[Structure]
     if math.dist(*ends) < SHORTEST_TUBE:
         raise CannotApply(f"its ends are less than {SHORTEST_TUBE:g} m apart", "Move one of them.")
     erector.run = nearest_standard(structure, ends[0])[0].run
-    run, label = structure.runs[erector.run], label_of(edit)
+    run = structure.runs[erector.run]
+    label = label_of(edit)
     start, end = (np.array(point) for point in sorted(ends, key=lambda point: round(point[2], 3)))
     axis = direction(start, end)
     kind = kind_of_tube(edit, structure, others)
@@ -91,8 +93,10 @@ def add_tube(erector: Erector, structure: Structure, others: Sequence[Structure]
         node = (*held[0].node[:2], level) if kind == "standard" else tube.start
         parts: tuple[tuple[Kind, Part, float], ...] = (("sole-board", sole, 0.0), ("base", plate, sole.thickness))
         for name, part, underside in parts:
-            (dx, dy), middle = np.multiply(run.along, part.length / 2).tolist(), ground + underside + part.thickness / 2
-            line, size = ((x - dx, y - dy, middle), (x + dx, y + dy, middle)), (part.width, part.thickness)
+            (dx, dy) = np.multiply(run.along, part.length / 2).tolist()
+            middle = ground + underside + part.thickness / 2
+            line = ((x - dx, y - dy, middle), (x + dx, y + dy, middle))
+            size = (part.width, part.thickness)
             erector.place(name, label, part, line, size, 0, joins=(tube.id,), node=node if name == "base" else None)
     return _extended(structure, erector)
 
@@ -101,7 +105,8 @@ def add_tie(erector: Erector, structure: Structure, at: Point, label: str, ancho
     standard, distance = nearest_standard(structure, at)
     if distance > TIE_REACH:
         raise CannotApply(f"no standard is within {TIE_REACH:g} m of that point", "Give a point on a standard.")
-    erector.run, run = standard.run, structure.runs[standard.run]
+    erector.run = standard.run
+    run = structure.runs[standard.run]
     if (wall := run.wall) is None:
         raise CannotApply(f"{structure.name} has no wall to tie to", "Give it a wall, or delete the edit.")
     along = direction((*wall.start, 0), (*wall.end, 0))

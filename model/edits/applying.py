@@ -133,7 +133,8 @@ def _unapplied(what: str, reason: str, advice: str) -> Finding:
 
 def apply_edits(assembly: Assembly, scheme: Scheme, catalogue: Catalogue) -> Assembly:
     """An edit that cannot be made changes nothing, and leaves a finding that keeps the scheme from passing."""
-    structures, findings = {structure.name: structure for structure in assembly.structures}, list(assembly.findings)
+    structures = {structure.name: structure for structure in assembly.structures}
+    findings = list(assembly.findings)
     for number, edit in enumerate(scheme.edit, 1):
         what = title_of(number, edit)
         try:

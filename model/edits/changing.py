@@ -43,7 +43,7 @@ def with_item(structure: Structure, part: Component, item: Item) -> Component:
             raise CannotApply("its tubes are not at right angles", "Choose a swivel coupler.")
     if isinstance(item, Board):
         # A thicker board lies on the same transoms.
-        lift = (item.thickness - part.thickness) / 2 * (abs(part.across[2]) < 0.5)
+        lift = (item.thickness - part.thickness) / 2 if abs(part.across[2]) < 0.5 else 0.0
         start, end = ((x, y, z + lift) for x, y, z in (part.start, part.end))
         part = replace(part, start=start, end=end, thickness=item.thickness)
     elif isinstance(item, Part) and item.length and part.kind in ("base", "sole-board", "trapdoor"):

@@ -78,7 +78,8 @@ def meetings(structure: Structure, start: Vector, end: Vector, kind: Kind) -> li
                 fittings[name].append(part)
     hosts = [part for part in near if fittings[part.id]]
     here, there = closest(start, end, *lines_of(hosts))
-    distances, axis = np.round(np.linalg.norm(here - there, axis=1), 5), direction(start, end)
+    distances = np.round(np.linalg.norm(here - there, axis=1), 5)
+    axis = direction(start, end)
     found: list[Meeting] = []
     for index in sorted(np.flatnonzero(distances <= MEETS), key=lambda i: (_PREFERENCE[hosts[i].kind], distances[i])):
         host = hosts[index]
@@ -116,7 +117,9 @@ def _tubes(
     item: Tube, met: Sequence[Meeting], line: tuple[Vector, Vector], footed: bool
 ) -> Iterator[tuple[tuple[Point, Point], Vector, Vector]]:
     """In order of choice: the ends of a stock tube, and those of the length that is needed."""
-    (start, end), asked, lone = line, direction(*line), len(met) == 1
+    (start, end) = line
+    asked = direction(*line)
+    lone = len(met) == 1
     before, after = float((met[0].asked - start) @ asked), float((end - met[-1].asked) @ asked)
     for first, last in _lone_positions(met[0], asked) if lone else _positions(met[0], met[-1], start, end):
         axis = (last - first) / math.dist(first, last)
@@ -137,7 +140,8 @@ def _fitted(
 ) -> tuple[tuple[Point, Point], list[Meeting]] | None:
     """The ends of the first tube that has room, and what it is coupled to: at least the ends of `met` and of `own`."""
     needed = [met.index(each) for each in (*met[:1], *met[-1:], *own[:1], *own[-1:])]
-    tubes, hosts = _tubes(item, met, line, footed), lines_of([each.host for each in met])
+    tubes = _tubes(item, met, line, footed)
+    hosts = lines_of([each.host for each in met])
     while batch := list(islice(tubes, _BATCH)):
         for ends, low, high in compress(batch, around.has_room_for_tubes([each[0] for each in batch], item.diameter)):
             here, there = closest(low, high, *hosts)
@@ -157,8 +161,11 @@ def fit_tube(
     others: Sequence[Structure] = (),
 ) -> tuple[Component, list[Meeting]]:
     """Place and couple a tube. If `footed`, its start is on the ground or at the wall and it grows from there."""
-    (start, end), axis, item = line, direction(*line), erector.tube_item
-    own, least = meetings(structure, start, end, kind), 1 if footed else 2
+    (start, end) = line
+    axis = direction(*line)
+    item = erector.tube_item
+    own = meetings(structure, start, end, kind)
+    least = 1 if footed else 2
     foreign = [each for other in others for each in meetings(other, start, end, kind)]
     met = sorted(own + foreign, key=lambda meeting: float(meeting.asked @ axis))
     if len(met) < least:

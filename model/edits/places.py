@@ -75,8 +75,10 @@ def _lift_of(name: str) -> str:
 
 def _node_for(point: Point, structure: Structure) -> str:
     """On the nearest standard: the node at the point's level, or else the one below, as a guardrail needs."""
-    names, nodes = list(structure.nodes), np.array(list(structure.nodes.values()))
-    apart, rise = np.linalg.norm(nodes[:, :2] - point[:2], axis=1), point[2] - nodes[:, 2]
+    names = list(structure.nodes)
+    nodes = np.array(list(structure.nodes.values()))
+    apart = np.linalg.norm(nodes[:, :2] - point[:2], axis=1)
+    rise = point[2] - nodes[:, 2]
     # A standard that stops short of the point's level, such as one under a bridge, is passed over.
     if (level := np.abs(rise) <= AT_A_NODE).any() and apart[level].min() <= apart.min() + AT_A_NODE:
         return names[int(np.where(level, np.hypot(apart, rise), np.inf).argmin())]
@@ -107,7 +109,8 @@ def place_of(point: Point, structure: Structure, others: Sequence[Structure] = (
     if not owners:
         return [round(value, _DECIMALS) + 0.0 for value in point]
     owner = min(owners, key=lambda each: max(distance_to_node(point, [each]), AT_A_NODE))
-    prefix, name = "" if owner is structure else f"{owner.name}/", _node_for(point, owner)
+    prefix = "" if owner is structure else f"{owner.name}/"
+    name = _node_for(point, owner)
     place: dict[str, Any] = {"node": prefix + name}
     if span := _span_for(point, owner, name):
         place |= {"toward": prefix + span[0], "share": round(span[1], _DECIMALS)}

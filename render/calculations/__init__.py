@@ -27,7 +27,7 @@ def write_calculations(path: Path, report: Report, appendix: bool) -> None:
         ("Combinations", analysis.combinations(report)),
         ("Load balance", analysis.balance(report)),
         ("Buckling", analysis.buckling(report)),
-        ("Loads on the ground" + " and the wall" * tied, analysis.supports(report)),
+        ("Loads on the ground" + (" and the wall" if tied else ""), analysis.supports(report)),
         *shoring_chapters(report),
         ("Checks", checks.workings(report)),
         *study_chapters(report),

@@ -43,7 +43,8 @@ def _fitted(points: Floats, room: Box) -> Floats:
 
 def colour_view(report: Report, room: XY) -> View:
     """Every tube, with nothing hidden. Other parts show only if they fail or come near it."""
-    builder, parts = ViewBuilder(), list(report.assembly.components)
+    builder = ViewBuilder()
+    parts = list(report.assembly.components)
     seen = _oblique(report.assembly.structures[0]).project(ends_of(parts))
     ends = _fitted(seen, Box(0, 6, *room))
     weight = float(np.clip(0.06 * np.ptp(ends[..., 1]) / np.ptp(seen[..., 1]), 0.12, 0.45))
@@ -85,7 +86,8 @@ def mode_view(structure: Structure, skeleton: Skeleton, mode: Floats, width: flo
         if slim
         else (Box(0, above, width, above + 70), Box(0, 0, width, 60))
     )
-    builder, stirring = ViewBuilder(), np.linalg.norm(mode, axis=1)[skeleton.beams].max(axis=1) > 0.15
+    builder = ViewBuilder()
+    stirring = np.linalg.norm(mode, axis=1)[skeleton.beams].max(axis=1) > 0.15
     for camera, room in zip((_oblique(structure), upright), rooms, strict=True):
         still, bent = _fitted(camera.project(np.array([skeleton.nodes, moved])), room)[:, skeleton.beams]
         builder.add(

@@ -42,11 +42,13 @@ _UNITS: dict[tuple[str, ...], tuple[float, str]] = {
 
 
 def _keys(values: BaseModel, leave_out: frozenset[str] = frozenset()) -> Flowable:
-    rows, unused = [], []
+    rows = []
+    unused = []
     for name, field in type(values).model_fields.items():
         if name in leave_out:
             continue
-        value, extra = getattr(values, name), field.json_schema_extra
+        value = getattr(values, name)
+        extra = field.json_schema_extra
         if value == () and name not in values.model_fields_set:
             unused.append(title_of(name, field))
             continue

@@ -59,7 +59,8 @@ def comment_chapters(report: Report) -> Iterator[tuple[str, list[Flowable]]]:
 
 
 def _line(standing: Standing) -> list[Cell]:
-    role, signature = _DONE[standing.role], standing.signature
+    role = _DONE[standing.role]
+    signature = standing.signature
     if signature is None:
         return [role, standing.name, "", ""]
     if standing.state == "lapsed":
@@ -73,7 +74,8 @@ def _earlier_line(signature: Signature, fingerprint: str) -> list[Cell]:
 
 
 def signatures(report: Report) -> Iterator[Flowable]:
-    scheme, mark = report.scheme, stamp(report)
+    scheme = report.scheme
+    mark = stamp(report)
     category = scheme.project.check_category
     boxes = [["☒" if n == category else "☐", f"Category {n}", words] for n, words in enumerate(_CATEGORIES)]
     yield paragraph("The design check category (BS 5975) sets how independent the checker must be.")

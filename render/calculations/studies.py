@@ -22,7 +22,7 @@ def _chapter(study: Study, report: Report) -> Iterator[Flowable]:
     if summary.rows:
         lengths = (max(len(row[place]) for row in summary.rows) for place in range(len(summary.columns)))
         columns = [
-            (">" * heading.startswith(_FIGURES) + heading, min(max(length, 0.7 * len(heading), 5), 55))
+            ((">" if heading.startswith(_FIGURES) else "") + heading, min(max(length, 0.7 * len(heading), 5), 55))
             for heading, length in zip(summary.columns, lengths, strict=True)
         ]
         rows: list[list[Cell]] = [
@@ -39,4 +39,4 @@ def _chapter(study: Study, report: Report) -> Iterator[Flowable]:
 def study_chapters(report: Report) -> Iterator[tuple[str, Iterator[Flowable]]]:
     for study in report.studies:
         summary = study.summary
-        yield summary.title + f" ({summary.clause})" * bool(summary.clause), _chapter(study, report)
+        yield summary.title + (f" ({summary.clause})" if summary.clause else ""), _chapter(study, report)

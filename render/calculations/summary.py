@@ -25,7 +25,9 @@ LEAST_FIGURE = 55.0
 class _Bar(Flowable):
     def __init__(self, finding: Finding) -> None:
         super().__init__()
-        self.finding, self.width, self.height = finding, 11 * mm, 7
+        self.finding = finding
+        self.width = 11 * mm
+        self.height = 7
 
     def draw(self) -> None:
         if self.finding.utilisation is not None:
@@ -42,7 +44,8 @@ def _governing(findings: Sequence[Finding]) -> Flowable:
     for topic, found in by_topic(findings):
         rows.append([Strong(topic, INK), "", "", ""])
         rows += [[each.title, _Bar(each), use(each.utilisation), result(each.status)] for each in found]
-    columns, half = [("Check", 37), ("", 13), (">Use", 9), ("Result", 25)], (len(rows) + 1) // 2
+    columns = [("Check", 37), ("", 13), (">Use", 9), ("Result", 25)]
+    half = (len(rows) + 1) // 2
     half -= half > 1 and isinstance(rows[half - 1][0], Strong)
     halves = [table(columns, part, size=6.8, width=WIDTH / 2 - 4, padding=0.8) for part in (rows[:half], rows[half:])]
     flush = [
@@ -78,18 +81,21 @@ def _structures(report: Report) -> Flowable:
 def _failures(report: Report) -> list[str]:
     failed = failures(report)
     lines = [f"{each.message} ({each.clause})" for each in failed[:MOST_FAILURES]]
-    return lines + [f"All {len(failed)} failures are listed near the end, with what to change."] * (
-        len(failed) > MOST_FAILURES
+    return lines + (
+        [f"All {len(failed)} failures are listed near the end, with what to change."]
+        if len(failed) > MOST_FAILURES
+        else []
     )
 
 
 def first_page(report: Report) -> Flowable:
-    project, mark = report.scheme.project, stamp(report)
+    project = report.scheme.project
+    mark = stamp(report)
     job = "; ".join(filter(None, (project.client, project.site)))
     title = project.title or "Scaffold design calculations"
     omitted = [finding for finding in report.findings if finding.status == "not-checked"]
     omissions = [f"{each.title} ({each.clause}): {each.message}" for each in omitted[:MOST_OMISSIONS]]
-    omissions += [f"All {len(omitted)} are listed near the end."] * (len(omitted) > MOST_OMISSIONS)
+    omissions += [f"All {len(omitted)} are listed near the end."] if len(omitted) > MOST_OMISSIONS else []
     warnings = dict.fromkeys(each.title.lower() for each in report.findings if each.status == "warning")
     above: list[Flowable] = [
         paragraph(title, "title" if len(title) < 100 else "heading"),
@@ -108,8 +114,15 @@ def first_page(report: Report) -> Flowable:
         _governing(report.findings),
         paragraph("Not checked", "heading"),
         *(paragraph(line, "small") for line in omissions or ["Every check that applies to the scaffold was made."]),
-        *[paragraph(f"The warnings need attention: {', '.join(warnings)}. They are listed with the failures.", "small")]
-        * bool(warnings),
+        *(
+            [
+                paragraph(
+                    f"The warnings need attention: {', '.join(warnings)}. They are listed with the failures.", "small"
+                )
+            ]
+            if warnings
+            else []
+        ),
     ]
     used = sum(each.wrap(WIDTH, HEIGHT)[1] + each.getSpaceBefore() + each.getSpaceAfter() for each in above + below)
     room = (WIDTH / mm, min(max((HEIGHT - used) / mm - 5, LEAST_FIGURE), 120))

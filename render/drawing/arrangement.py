@@ -109,10 +109,12 @@ def _about(topic: str, views: Iterable[View | None]) -> Iterator[Topical]:
 
 
 def _opening(report: Report, subjects: list[Subject], area: Box) -> list[Topical]:
-    structures, room = [subject.built for subject in subjects], (area.width, area.height)
+    structures = [subject.built for subject in subjects]
+    room = (area.width, area.height)
     beside_notes = area.width - COLUMN - GAP - 1
     width = beside_notes if beside_notes > 150 else area.width
-    notes, key = list(_about("notes", note_columns(report, room))), []
+    notes = list(_about("notes", note_columns(report, room)))
+    key = []
     if len(subjects) > 1 or any(len(s.structure.runs) > 1 or not whole_plan_scale(s, _SCALES) for s in subjects):
         key = list(_about("key plan", [key_plan(structures, (area.width, min(area.height, 0.6 * width)))]))
 
@@ -142,7 +144,8 @@ def sheets(report: Report, paper: str = "A3") -> tuple[Sheet, ...]:
     area = drawing_area(size)
     room = (area.width, area.height)
     pairs = zip(report.assembly.structures, report.structures, strict=True)
-    critical, axes = critical_anchors(report), axis_names(report)
+    critical = critical_anchors(report)
+    axes = axis_names(report)
     subjects = [Subject(structure, result, room, critical, axes) for structure, result in pairs if structure.components]
     pages = _pages([_opening(report, subjects, area)], area)
     loads: list[list[Topical]] = []
@@ -152,10 +155,12 @@ def sheets(report: Report, paper: str = "A3") -> tuple[Sheet, ...]:
         general = chain(_about("plans", layout_plans(subject, scale)), _about("elevations", elevations(subject, scale)))
         close = [*_about("sections", sections(subject, typical)), *_about("details", details(subject, typical))]
         pages += _pages([*_by_stretch(general, area), close], area)
-        legs, ties = leg_load_plans(subject, scale), tie_load_elevations(subject, scale)
+        legs = leg_load_plans(subject, scale)
+        ties = tie_load_elevations(subject, scale)
         loads += _by_stretch(chain(_about("leg loads", legs), _about("tie loads", ties)), area)
     pages += _pages(loads, area)
-    notes, titles = list(key_notes(report)), [_title(page) for page in pages]
+    notes = list(key_notes(report))
+    titles = [_title(page) for page in pages]
     sheet_border = SheetBorder(
         report.scheme.project, logo_of(report.scheme), stamp(report), paper.upper(), size, notes, titles
     )

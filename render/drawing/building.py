@@ -46,9 +46,11 @@ def wall_faces(structure: Structure) -> Floats:
 
 def roof_faces(structure: Structure) -> Floats:
     """A flat top for a building that the scaffold goes all the way round."""
-    walls, faces = structure.walls, []
+    walls = structure.walls
+    faces = []
     if len(walls) > 2 and math.dist(walls[0].start, walls[-1].end) < 0.01:
-        plan, level = shapely.Polygon([wall.start for wall in walls]), min(wall_levels(structure, w)[1] for w in walls)
+        plan = shapely.Polygon([wall.start for wall in walls])
+        level = min(wall_levels(structure, w)[1] for w in walls)
         if plan.is_valid and plan.exterior.is_ccw:
             triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(plan))
             faces = [[(*corner, level) for corner in shapely.get_coordinates(triangle)] for triangle in triangles]
@@ -79,7 +81,8 @@ def draw_wall_upright(
     openings = wall.openings
     if abs(end - start) < 0.01:
         inward = camera.heading((wall.start[1] - wall.end[1], wall.end[0] - wall.start[0]))[0]
-        end, openings = start + math.copysign(THICKNESS * camera.unit, inward), ()
+        end = start + math.copysign(THICKNESS * camera.unit, inward)
+        openings = ()
     face = shapely.box(*Box.round([(start, low), (end, high)]))
     if ground is not None:
         sky = shapely.Polygon([*ground, (ground[-1, 0], window.top + 1), (ground[0, 0], window.top + 1)])

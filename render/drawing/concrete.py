@@ -47,6 +47,7 @@ def draw_concrete_upright(
             under = np.column_stack([outline, (outline - soffit[0, :2]) @ plane[:2] + plane[2]])
             corners = camera.project(np.vstack([under, np.add(under, (0, 0, each.depth))]))[:, :2]
             if corners[:, 1].min() < window.top + 0.1 * camera.unit:
-                hull, taller = shapely.MultiPoint(corners).convex_hull, window._replace(top=corners[:, 1].max() + 1)
+                hull = shapely.MultiPoint(corners).convex_hull
+                taller = window._replace(top=corners[:, 1].max() + 1)
                 fill(builder, BODY, [hull], taller)
                 stroke(builder, EDGE, shapely.get_coordinates(hull), taller)

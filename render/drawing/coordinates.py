@@ -25,7 +25,8 @@ def setting_out_points(runs: Sequence[Run], walls: Sequence[Wall]) -> dict[str, 
     points: dict[str, PlanPoint] = {}
     for run in (run for run in runs if run.frames and run.rows):
         for end in (0, -1):
-            (frame, along), (row, outward) = run.frames[end], run.rows[end]
+            (frame, along) = run.frames[end]
+            (row, outward) = run.rows[end]
             points.setdefault(f"Grid {row}{frame}", run.point(along, outward, 0.0)[:2])
         for frame, corner in _wall_ends(run, walls):
             if all(math.dist(corner, other) > 1e-3 for other in points.values()):
@@ -81,7 +82,8 @@ def with_coordinates(
 ) -> View:
     """Beside its title if they fit there, or else under it. `drawn` is the view without its title, and `room` is the
     most that the whole may take."""
-    builder, box = ViewBuilder(list(view.shapes)), view.box
+    builder = ViewBuilder(list(view.shapes))
+    box = view.box
     captions = [shape.box.right for shape in view.shapes if isinstance(shape, Text) and shape.at[1] < drawn.bottom]
     space = Box(max(captions) + _GUTTER, box.top - room[1], box.right, drawn.bottom - 1.5)
     if space.width < _TWO_COLUMNS:

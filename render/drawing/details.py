@@ -25,7 +25,8 @@ LABEL_WIDTH, WIDE_LABEL = 27.0, 70.0
 
 
 def _describe(part: Component) -> str:
-    name, kind = part.item.name, kind_title(part.kind)
+    name = part.item.name
+    kind = kind_title(part.kind)
     return name if isinstance(part.item, Coupler) or kind.lower() in name.lower() else f"{kind}: {name}"
 
 
@@ -35,7 +36,8 @@ def _leader(builder: ViewBuilder, *points: XY) -> None:
 
 def _call_out(builder: ViewBuilder, parts: Sequence[Component], lines: Floats, owners: Indices, window: Box) -> None:
     """Name one of each sort of part."""
-    lengths, middles = np.linalg.norm(lines[:, 1] - lines[:, 0], axis=1), lines.mean(axis=1)
+    lengths = np.linalg.norm(lines[:, 1] - lines[:, 0], axis=1)
+    middles = lines.mean(axis=1)
     # Level tubes that lie one over another are pointed at in different places.
     level = (lengths > 60) & (np.ptp(lines[..., 1], axis=1) < 0.01)
     middles[level, 0] += np.minimum(6.0 * np.unique(owners[level], return_inverse=True)[1], 0.45 * lengths[level])
@@ -62,12 +64,15 @@ def _name_above(builder: ViewBuilder, points: dict[str, XY], window: Box) -> Non
     """In steps, so that no leader crosses the words."""
     calls = sorted(points.items(), key=lambda call: call[1][0])
     # Words run to the left, unless they would meet the edge or a leader that goes higher. The rest go above them all.
-    turned, edge = 0, window.left
+    turned = 0
+    edge = window.left
     for number, (words, (x, _)) in enumerate(calls):
         if x - 4 - min(text_width(words, FIGURE_SIZE), WIDE_LABEL) < edge:
-            turned, edge = number + 1, x
+            turned = number + 1
+            edge = x
     for number, (words, (x, y)) in enumerate([*calls[turned:], *reversed(calls[:turned])]):
-        level, side = window.top + 3 + 4 * number, 1 if number >= len(calls) - turned else -1
+        level = window.top + 3 + 4 * number
+        side = 1 if number >= len(calls) - turned else -1
         _leader(builder, (x, y), (x, level), (x + 2 * side, level))
         text = Text(NOTE, (x + 3 * side, level), words, FIGURE_SIZE, "left" if side > 0 else "right")
         builder.paragraph(text, WIDE_LABEL if side < 0 else min(WIDE_LABEL, window.right + 22 - x), 1)
@@ -76,7 +81,8 @@ def _name_above(builder: ViewBuilder, points: dict[str, XY], window: Box) -> Non
 def _name_beside(builder: ViewBuilder, points: dict[str, XY], window: Box) -> None:
     calls = sorted(points.items(), key=lambda call: -call[1][1])
     heights = [len(wrap(words, LABEL_WIDTH, FIGURE_SIZE, most=4)) * FIGURE_SIZE * LEADING + 1.5 for words, _ in calls]
-    x, level = window.right + 6, math.inf
+    x = window.right + 6
+    level = math.inf
     for number, (words, point) in enumerate(calls):
         level = min(level, max(point[1] + 3, window.bottom + sum(heights[number:])))
         _leader(builder, point, (x - 4, level), (x - 1, level))
@@ -88,7 +94,8 @@ def _detail(subject: Subject, face: Face, area: Box, *without: str) -> tuple[Vie
     """`area` is in metres, across the cut and up. The kinds in `without` are left out, with their fittings."""
     room = subject.room[0] - 30
     scale = next((scale for scale in (10, 20, 50) if area.width * 1000 / scale <= room), 100)
-    camera, builder = level_with(face.run.origin, face.run.along, scale), ViewBuilder()
+    camera = level_with(face.run.origin, face.run.along, scale)
+    builder = ViewBuilder()
     window = Box(*(value * camera.unit for value in area))
     for wall in face.walls:
         draw_wall_upright(builder, camera, subject.built, wall, window)
@@ -148,7 +155,8 @@ def _base(subject: Subject, face: Face) -> View | None:
     foot = max((foot for foot in subject.feet if foot.id in shown), key=lambda part: _across(face, part), default=None)
     if foot is None:
         return None
-    middle, ground = sum(_across(face, foot)) / 2, underside(foot)
+    middle = sum(_across(face, foot)) / 2
+    ground = underside(foot)
     half = max(0.22, foot.width / 2 + 0.05)
     ledgers = [part.start[2] for part in face.parts if part.kind == "ledger" and 0 < part.start[2] - ground < 1.3]
     ledger = min(ledgers, default=ground)
@@ -167,7 +175,9 @@ def _head(subject: Subject, face: Face) -> View | None:
     head = max((p for p in face.parts if p.kind == "head-jack"), key=lambda part: _across(face, part), default=None)
     if head is None:
         return None
-    middle, seat, tube = sum(_across(face, head)) / 2, head.start[2], head.end[2]
+    middle = sum(_across(face, head)) / 2
+    seat = head.start[2]
+    tube = head.end[2]
     above = 0.45 if subject.structure.concrete else 0.05
     builder, camera, window = _detail(
         subject, face, Box(middle - 0.25, tube - 0.4, middle + 0.22, seat + above), "brace"

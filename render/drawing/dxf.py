@@ -39,7 +39,8 @@ def _verdict_lines(mark: Stamp, size: float) -> Iterator[Text]:
 
 
 def _stacked(lines: Iterable[Text]) -> View:
-    builder, level = ViewBuilder(), 0.0
+    builder = ViewBuilder()
+    level = 0.0
     for line in lines:
         level -= builder.paragraph(replace(line, at=(0.0, level - line.size / 2)), _HEADING_WIDTH, 3) + 1
     return builder.view()
@@ -76,7 +77,9 @@ def _draw(model: Target, view: View, top_left: XY, scale: float) -> Target:
 
 def _draw_row(model: Target, views: Sequence[View], top_left: XY) -> tuple[list[Target], Box]:
     """Side by side and at full size. Gives where each view went, and the space that they took."""
-    (x, y), placed, bottom = top_left, [], top_left[1]
+    (x, y) = top_left
+    placed = []
+    bottom = top_left[1]
     for view in views:
         scale = view.scale or model.scale
         placed.append(_draw(model, view, (x, y), scale))
@@ -102,14 +105,16 @@ def _lay_out(model: Target, sheet: Sheet, scaled: Sequence[Target], corner: XY) 
     layout = model.document.layouts.new(f"Sheet {sheet.number}")
     layout.page_setup(size=sheet.size, margins=(0, 0, 0, 0), units="mm", offset=(-corner[0], -corner[1]))
     layout.dxf.layout_flags = 0  # its own copy of $PSLTSCALE
-    paper, places = replace(model, space=layout, origin=corner, scale=1.0), iter(scaled)
+    paper = replace(model, space=layout, origin=corner, scale=1.0)
+    places = iter(scaled)
     for view, origin in sheet.views:
         on_paper = replace(paper, origin=paper.at(origin))
         if view.scale is None:
             on_paper.replay(without_tints(view.shapes, pictorial=True))
             continue
         box = view.box.grown(1.0)
-        centre, size = on_paper.at(box.centre), (box.width, box.height)
+        centre = on_paper.at(box.centre)
+        size = (box.width, box.height)
         seen = next(places).at(box.centre)
         layout.add_viewport(centre, size, seen, box.height * view.scale, dxfattribs={"layer": "VIEWPORTS"})
     paper.replay(without_tints(sheet.frame, swatches=True))
@@ -117,12 +122,14 @@ def _lay_out(model: Target, sheet: Sheet, scaled: Sequence[Target], corner: XY) 
 
 def write_dxf(report: Report, sheets: Sequence[Sheet], path: Path) -> None:
     """The site plan is at its true coordinates. The notes are above it, and each sheet's views in a row below."""
-    document, mark = new("R2018", units=units.MM), stamp(report)
+    document = new("R2018", units=units.MM)
+    mark = stamp(report)
     views = [view for sheet in sheets for view, _ in sheet.views]
     scale = _usual_scale(views)
     set_up_styles(document, scale)
     document.layers.add("VIEWPORTS", plot=False)
-    model, gap = Target(document, document.modelspace(), {}, scale, scale=scale), _GAP * scale
+    model = Target(document, document.modelspace(), {}, scale, scale=scale)
+    gap = _GAP * scale
 
     plan, (east, north) = site_plan(report, scale)
     left, top = 1000 * east + plan.box.left * scale, 1000 * north + plan.box.top * scale

@@ -82,7 +82,8 @@ class Target:
         if pen.layer not in self.pens:
             self.pens[pen.layer] = pen
             self.document.layers.new(pen.layer, dxfattribs={"lineweight": weight} | colour)
-        usual, attributes = self.pens[pen.layer], {"layer": pen.layer}
+        usual = self.pens[pen.layer]
+        attributes = {"layer": pen.layer}
         attributes |= colour if pen.colour != usual.colour else {}
         attributes |= {"lineweight": weight} if pen.weight != usual.weight else {}
         if pen.dashes:
@@ -103,7 +104,8 @@ class Target:
                 self.space.add_hatch(attributes.get("color", 256), attributes).paths.add_polyline_path(points)
 
     def _circle(self, shape: Circle) -> None:
-        centre, radius = self.at(shape.centre), shape.radius * self.scale
+        centre = self.at(shape.centre)
+        radius = shape.radius * self.scale
         if shape.fill == shape.pen.colour:
             attributes = self.attributes(shape.pen)
             hatch = self.space.add_hatch(attributes.get("color", 256), attributes)
@@ -142,7 +144,8 @@ class Target:
     def _logo(self, shape: Picture) -> None:
         """As coloured strips in a block, because a DXF cannot hold a picture and a linked file gets lost."""
         if "LOGO" not in self.document.blocks:
-            block, image = self.document.blocks.new("LOGO"), Image.open(io.BytesIO(shape.png))
+            block = self.document.blocks.new("LOGO")
+            image = Image.open(io.BytesIO(shape.png))
             image.thumbnail((_LOGO_CELLS, _LOGO_CELLS))
             cell = shape.box.width / image.width
             for row, pixels in enumerate(np.asarray(image.quantize(8).convert("RGB"))[::-1].tolist()):

@@ -44,10 +44,14 @@ class _Tile:
 
 
 def _tiles(subject: Subject, face: Face, scale: int) -> Iterator[_Tile]:
-    run, extent, (width, height) = face.run, face.extent, subject.capacity(scale)
-    along, up = (extent.left, extent.right), (extent.bottom, extent.top)
+    run = face.run
+    extent = face.extent
+    (width, height) = subject.capacity(scale)
+    along = (extent.left, extent.right)
+    up = (extent.bottom, extent.top)
     stretches, tiers = divide(along, [at for _, at in run.frames], width), divide(up, run.levels, height)
-    camera, stations = level_with(run.origin, run.along, scale), set_out(run, ends_of(face.parts))[..., 0]
+    camera = level_with(run.origin, run.along, scale)
+    stations = set_out(run, ends_of(face.parts))[..., 0]
     for index, stretch in enumerate(stretches):
         left, right = lapped(stretch, along)
         parts = [
@@ -55,15 +59,17 @@ def _tiles(subject: Subject, face: Face, scale: int) -> Iterator[_Tile]:
             for n in np.flatnonzero((stations.max(axis=1) > left) & (stations.min(axis=1) < right)).tolist()
         ]
         for tier in tiers:
-            name = face.name + grid_range(marks_in(run.frames, stretch)) * (len(stretches) > 1)
-            name += f", {max(tier[0], extent.bottom + 0.03):+.1f} to {tier[1]:+.1f} m" * (len(tiers) > 1)
+            name = face.name + (grid_range(marks_in(run.frames, stretch)) if len(stretches) > 1 else "")
+            name += f", {max(tier[0], extent.bottom + 0.03):+.1f} to {tier[1]:+.1f} m" if len(tiers) > 1 else ""
             low, high = lapped(tier, up)
             window = Box(*(camera.unit * value for value in (left, low, right, high)))
             yield _Tile(name, replace(face, parts=parts), camera, window, stretch, tier, index)
 
 
 def _begin(subject: Subject, tile: _Tile, whole: Face) -> ViewBuilder:
-    builder, (left, low, right, high), extent = ViewBuilder(), tile.window, whole.extent
+    builder = ViewBuilder()
+    (left, low, right, high) = tile.window
+    extent = whole.extent
     ground = ground_line(tile.camera, whole.run, _front_feet(subject, whole), tile.window)
     for wall in whole.walls:
         draw_wall_upright(builder, tile.camera, subject.built, wall, tile.window, ground)
@@ -95,7 +101,9 @@ def _foot_lift(subject: Subject) -> float | None:
 
 
 def _annotate(builder: ViewBuilder, subject: Subject, tile: _Tile, dimensioned: bool = True) -> None:
-    run, unit, window = tile.face.run, tile.camera.unit, tile.window
+    run = tile.face.run
+    unit = tile.camera.unit
+    window = tile.window
     feet = _front_feet(subject, tile.face)
     frames = marks_in(run.frames, tile.along)
     marks = [((at * unit, window.bottom), at) for _, at in frames]
@@ -176,7 +184,8 @@ def elevations(subject: Subject, scale: int) -> Iterator[View]:
 
 
 def tie_load_elevations(subject: Subject, scale: int) -> Iterator[View]:
-    structure, loads = subject.structure, {tie.component: tie for tie in subject.result.ties}
+    structure = subject.structure
+    loads = {tie.component: tie for tie in subject.result.ties}
     for number, run in enumerate(structure.runs):
         own = [part for part in subject.pick(subject.of_run(number)) if part.kind != "anchor" or part.run == number]
         anchors = [part for part in own if part.id in loads]

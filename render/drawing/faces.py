@@ -48,7 +48,8 @@ class Face:
 
 def faces(subject: Subject) -> list[Face]:
     """Each run of a façade, or the four sides of a structure that can be walked round."""
-    structure, found = subject.structure, []
+    structure = subject.structure
+    found = []
     for number, run in enumerate(structure.runs):
         if is_facade(structure) or len(structure.runs) > 1:
             found.append(
@@ -81,8 +82,10 @@ def _profiles(subject: Subject, runs: Iterable[tuple[int, Run]]) -> list[Face]:
     """A cut at one frame for each different profile, the most usual first. It goes through ties and braces."""
     profiles: dict[tuple[object, ...], list[tuple[tuple[float, ...], Face]]] = {}
     for number, run in runs:
-        own, stations = subject.of_run(number), set_out(run, subject.ends)[..., 0]
-        low, high = stations.min(axis=1), stations.max(axis=1)
+        own = subject.of_run(number)
+        stations = set_out(run, subject.ends)[..., 0]
+        low = stations.min(axis=1)
+        high = stations.max(axis=1)
         across = quarter_turn(quarter_turn(quarter_turn(run)))
         # A stair is shown whole, although no part of it touches a frame.
         depth = np.array([1.7 if part.kind == "stair" else BESIDE for part in subject.structure.components])

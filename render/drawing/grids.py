@@ -89,8 +89,10 @@ class Grids:
 
     def rows(self, run: Run) -> None:
         """At the run's start, with the distance from the wall."""
-        back, start = self.camera.heading((-run.along[0], -run.along[1])), span(run.frames)[0] - 0.4
-        marks, overall = [(self._point(run, start, at, back), at) for _, at in run.rows], len(run.rows) > 2
+        back = self.camera.heading((-run.along[0], -run.along[1]))
+        start = span(run.frames)[0] - 0.4
+        marks = [(self._point(run, start, at, back), at) for _, at in run.rows]
+        overall = len(run.rows) > 2
         for (name, _), (point, _) in zip(run.rows, marks, strict=True):
             self.builder.bubble(step(point, back, (CHAINS if overall else 7.5) * self.dimensioned), back, name)
         if run.wall:
@@ -101,7 +103,8 @@ class Grids:
 
     def _has_free_start(self, run: Run) -> bool:
         """Whether its rows can be labelled there, clear of other runs and of each other."""
-        back, start = self.camera.heading((-run.along[0], -run.along[1])), span(run.frames)[0] - 0.4
+        back = self.camera.heading((-run.along[0], -run.along[1]))
+        start = span(run.frames)[0] - 0.4
         near = [self._point(run, start, at, back) for at in span(run.rows)]
         room = shapely.MultiPoint([*near, *(step(point, back, CHAINS + 6) for point in near)]).convex_hull
         return math.dist(*near) > _BUBBLE_PITCH - 1 and not any(room.intersects(each) for each in self.obstacles)

@@ -66,9 +66,11 @@ def visible(segments: Floats, faces: Floats, tolerance: float) -> tuple[Floats, 
     """The parts of segments that no convex four-sided face hides, and the segment that each came from."""
     # Segment n is laid on one number line from 2n to 2n + 1, so that one sort merges all the hidden stretches.
     starts = 2.0 * np.arange(-1, len(segments))
-    lows, highs = [starts + 1], [starts + 2]
+    lows = [starts + 1]
+    highs = [starts + 2]
     if len(faces):
-        tree, shadows = shapely.STRtree(np.asarray(shapely.polygons(faces[..., :2]))), _shadows(faces, tolerance)
+        tree = shapely.STRtree(np.asarray(shapely.polygons(faces[..., :2])))
+        shadows = _shadows(faces, tolerance)
         ends = np.concatenate([segments, np.ones_like(segments[..., :1])], axis=2)
         for first in range(0, len(segments), _BATCH):
             segment, face = tree.query(shapely.linestrings(segments[first : first + _BATCH, :, :2]))
@@ -79,7 +81,8 @@ def visible(segments: Floats, faces: Floats, tolerance: float) -> tuple[Floats, 
             lows.append(2 * segment[hidden] + low[hidden])
             highs.append(2 * segment[hidden] + high[hidden])
     order = np.argsort(np.concatenate(lows), kind="stable")
-    gap_ends, gap_starts = np.concatenate(lows)[order][1:], np.maximum.accumulate(np.concatenate(highs)[order])[:-1]
+    gap_ends = np.concatenate(lows)[order][1:]
+    gap_starts = np.maximum.accumulate(np.concatenate(highs)[order])[:-1]
     is_gap = gap_starts < gap_ends
     source = (gap_starts[is_gap] // 2).astype(np.intp)
     pieces = _between(segments[source], *(np.array([gap_starts, gap_ends])[:, is_gap] - 2.0 * source))[..., :2]

@@ -19,7 +19,8 @@ FULL_WEIGHT_SCALE = 90
 
 def isometric_view(structures: Sequence[Structure], room: XY) -> View | None:
     """The whole job, or as much from its start as can be read. None if several structures cannot share one view."""
-    run, parts = structures[0].runs[0], [part for structure in structures for part in structure.components]
+    run = structures[0].runs[0]
+    parts = [part for structure in structures for part in structure.components]
     walls = np.concatenate([wall_faces(structure) for structure in structures])
     ends = isometric(run, 1000).project(ends_of(parts))[..., :2]
     corners = isometric(run, 1000).project(walls)[..., :2].reshape(-1, 2)
@@ -35,7 +36,8 @@ def isometric_view(structures: Sequence[Structure], room: XY) -> View | None:
         right = box.left + 0.9 * box.width
         kept = Box.round(ends[ends[..., 0] <= right]).grown(0.3)
         box = Box(whole.left, kept.bottom, right, kept.top)
-    camera, builder = isometric(run, scale_of(box)), ViewBuilder()
+    camera = isometric(run, scale_of(box))
+    builder = ViewBuilder()
     shown = [parts[index] for index in np.flatnonzero(ends[..., 0].min(axis=1) < box.right)]
     window = None if box == whole else Box(*(value * camera.unit for value in box))
     draw_parts(

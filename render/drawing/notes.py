@@ -38,7 +38,7 @@ def loading_note(structure: Structure, result: StructureReport) -> str:
     if is_birdcage(structure):
         words += f"That load may cover {BIRDCAGE_PATCH:g} m² of the deck, with {BESIDE_THE_PATCH:g} kN/m² on the rest. "
     if len({part.lift for part in structure.of_kind(*DECKING)}) > lifts:
-        words += f"Load at most {lifts} lift{'s' * (lifts > 1)} in full and one more to half."
+        words += f"Load at most {lifts} lift{'s' if lifts > 1 else ''} in full and one more to half."
     else:
         words += "Every deck may be fully loaded."
     classes = (("Width", result.width_class), ("Headroom", result.headroom_class))
@@ -77,12 +77,12 @@ def _arrangement(structure: Structure) -> Iterator[str]:
         if run.wall and is_facade(structure)
     }
     if gaps:
-        distance = f"{min(gaps)}" + f" to {max(gaps)}" * (len(gaps) > 1)
+        distance = f"{min(gaps)}" + (f" to {max(gaps)}" if len(gaps) > 1 else "")
         yield f"Set the inner standards' centres {distance} mm from the wall."
     if tied := {part.lift for part in structure.of_kind("anchor")}:
         yield f"Tie it at {lifts_named(tied)}, where shown."
     if level := {part.lift for part in structure.components if is_plan_brace(part)}:
-        yield f"Fit the plan braces at {lifts_named(level)}{' (0 is the foot lift)' * (0 in level)}."
+        yield f"Fit the plan braces at {lifts_named(level)}{' (0 is the foot lift)' if 0 in level else ''}."
     for kind, name in (("base", "base jack"), ("head-jack", "head jack")):
         if jacks := [part.length for part in structure.components if part.kind == kind and isinstance(part.item, Jack)]:
             yield f"Extend no {name} further than drawn: at most {1000 * max(jacks):.0f} mm."
@@ -92,7 +92,8 @@ def _arrangement(structure: Structure) -> Iterator[str]:
 
 def wind_note(report: Report) -> str:
     top = max(level for structure in report.assembly.structures for run in structure.runs for level in run.levels)
-    found, speed = peak_pressure(report.scheme.conditions, top), report.scheme.wind.speed
+    found = peak_pressure(report.scheme.conditions, top)
+    speed = report.scheme.wind.speed
     if found is None:
         return "No wind was given, so the scaffold has not been checked for wind."
     if found[0] == 0:
@@ -111,10 +112,10 @@ def key_notes(report: Report) -> Iterator[str]:
 
 def _listed(findings: list[Finding], named: bool) -> list[str]:
     lines = [
-        f"{each.structure}, " * (named and bool(each.structure)) + f"{each.clause}: {each.message}"
+        (f"{each.structure}, " if named and each.structure else "") + f"{each.clause}: {each.message}"
         for each in findings[:MOST_FINDINGS]
     ]
-    return lines + [f"The calculations list all {len(findings)}."] * (len(findings) > MOST_FINDINGS)
+    return lines + ([f"The calculations list all {len(findings)}."] if len(findings) > MOST_FINDINGS else [])
 
 
 def limits_of_use(report: Report) -> list[str]:
@@ -128,7 +129,7 @@ def limits_of_use(report: Report) -> list[str]:
         else "Designed unclad. Add no sheeting, netting, sign, hoist or fan.",
         f"Fix the {ties}braces of each lift as it goes up, and take them off only as that lift comes down. "
         "Load no deck until it is complete and guarded.",
-        f"Do not raise or alter the scaffold, or move {'a tie or ' * tied}a brace, without a revised design.",
+        f"Do not raise or alter the scaffold, or move {'a tie or ' if tied else ''}a brace, without a revised design.",
         f"A competent person must verify the ground{supports} for these loads (EN 12811-1 9.2).",
     ]
     if all(structure.is_shoring for structure in assembly.structures):
@@ -140,7 +141,8 @@ def limits_of_use(report: Report) -> list[str]:
 
 def general_notes(report: Report) -> list[tuple[str, list[str]]]:
     """Headings, each with its notes."""
-    assembly, site = report.assembly, report.scheme.site
+    assembly = report.assembly
+    site = report.scheme.site
     items = {part.item.code: part.item for part in assembly.components if not part.item.integral}.values()
     materials = [
         f"{label}: {'; '.join(names)}."
@@ -153,11 +155,13 @@ def general_notes(report: Report) -> list[tuple[str, list[str]]]:
         f"Designed to {assembly.designed_to}. Dimensions are in millimetres and levels in metres. "
         "Loads are characteristic (unfactored).",
         wind_note(report),
-        *[f"Snow and ice {site.snow:g} kN/m²."] * bool(site.snow),
-        *[f"Allowable bearing pressure taken as {site.bearing_pressure} kN/m²."] * bool(site.bearing_pressure),
+        *([f"Snow and ice {site.snow:g} kN/m²."] if site.snow else []),
+        *([f"Allowable bearing pressure taken as {site.bearing_pressure} kN/m²."] if site.bearing_pressure else []),
     ]
     several = len(report.structures) > 1
-    sequence = [f"{each.name}: " * several + note for each in report.structures for note in each.site_notes[1:]]
+    sequence = [
+        (f"{each.name}: " if several else "") + note for each in report.structures for note in each.site_notes[1:]
+    ]
     by_status = {
         status: _listed([finding for finding in report.findings if finding.status == status], several)
         for status in ("not-checked", "warning")
@@ -179,7 +183,10 @@ def general_notes(report: Report) -> list[tuple[str, list[str]]]:
 
 
 def note_columns(report: Report, room: XY) -> Iterator[View]:
-    builder, level, number, pitch = ViewBuilder(), 0.0, 0, TEXT_SIZE * LEADING
+    builder = ViewBuilder()
+    level = 0.0
+    number = 0
+    pitch = TEXT_SIZE * LEADING
     for heading, notes in general_notes(report):
         for place, note in enumerate(notes):
             number += 1
@@ -187,7 +194,8 @@ def note_columns(report: Report, room: XY) -> Iterator[View]:
                 opens = place == row == 0
                 if -level + pitch * (1 + 2.2 * opens + (row == 0)) > room[1] - 4:
                     yield builder.view()
-                    builder, level = ViewBuilder(), 0.0
+                    builder = ViewBuilder()
+                    level = 0.0
                 if opens:
                     builder.add(Text(NOTE, (0, level - 2), heading, 3.0, bold=True))
                     level -= 7

@@ -66,7 +66,8 @@ class _Scene:
     def add_faces(self, faces: Floats, owners: Indices, outlined: bool = True) -> None:
         """Of (owners, faces, 4, 3), those that face the camera."""
         facing = signed_area(faces) > 1e-4
-        seen, whose = faces[facing], owners[np.nonzero(facing)[0]]
+        seen = faces[facing]
+        whose = owners[np.nonzero(facing)[0]]
         self.faces.append(seen)
         self.face_owners.append(whose)
         if outlined:
@@ -113,7 +114,8 @@ def _collars(coupler: Component, joined: Sequence[Component]) -> list[Bar]:
 
 
 def _scene(camera: Camera, parts: Sequence[Component], style: Style) -> _Scene:
-    scene, by_id = _Scene(), {part.id: part for part in parts}
+    scene = _Scene()
+    by_id = {part.id: part for part in parts}
     groups: dict[bool, list[tuple[int, Bar]]] = defaultdict(list)
     for owner, part in enumerate(parts):
         if isinstance(part.item, Coupler):
@@ -126,7 +128,8 @@ def _scene(camera: Camera, parts: Sequence[Component], style: Style) -> _Scene:
         if part.outline:
             scene.add_slab(camera, part, np.array([owner]))
     for is_round, group in groups.items():
-        owners, bars = np.array([owner for owner, _ in group]), [bar for _, bar in group]
+        owners = np.array([owner for owner, _ in group])
+        bars = [bar for _, bar in group]
         if is_round:
             scene.add_tubes(camera, bars, owners, style)
         else:
@@ -145,7 +148,8 @@ def fill(builder: ViewBuilder, pen: Pen, shapes: Sequence[shapely.Geometry] | np
 
 def _fill_before_walls(builder: ViewBuilder, pen: Pen, faces: Floats, walls: Floats, window: Box | None) -> None:
     """The faces are all one colour, so only the building has to be cut out of them."""
-    shapes, own = np.asarray(shapely.polygons(faces[..., :2])), planes(faces)
+    shapes = np.asarray(shapely.polygons(faces[..., :2]))
+    own = planes(faces)
     for wall, plane in zip(walls, planes(walls), strict=True):
         outline = shapely.Polygon(wall[:, :2])
         met = np.flatnonzero(shapely.intersects(shapes, outline))
@@ -177,7 +181,8 @@ def draw_parts(
     """Draw what is not hidden, by other parts or the building's faces (n, 4, 3). Gives the lines and whose they are."""
     scene = _scene(camera, parts, style)
     for surface in (each for each in (walls, roofs) if each is not None):
-        panels, owners = camera.project(surface), np.full(len(surface), _THE_WALL)
+        panels = camera.project(surface)
+        owners = np.full(len(surface), _THE_WALL)
         scene.add_faces(np.stack([panels, panels[:, ::-1]], axis=1), owners, outlined=surface is walls)
     faces, owners = np.concatenate(scene.faces), np.concatenate(scene.face_owners)
     clad = faces[np.array([*(part.kind == "cladding" for part in parts), False])[owners]]

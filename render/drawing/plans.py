@@ -83,8 +83,8 @@ def _plans(subject: Subject, scale: int) -> Iterator[_PlanView]:
         for strip in strips:
             for index, stretch in enumerate(stretches):
                 part = replace(run, frames=marks_in(run.frames, stretch), rows=marks_in(run.rows, strip))
-                name = subject.name_of(run) + grid_range(part.frames) * (len(stretches) > 1)
-                name += grid_range(part.rows) * (len(strips) > 1)
+                name = subject.name_of(run) + (grid_range(part.frames) if len(stretches) > 1 else "")
+                name += grid_range(part.rows) if len(strips) > 1 else ""
                 (left, right), (near, far) = lapped(stretch, along), lapped(strip, outward)
                 window = Box(*(camera.unit * value for value in (left, -far, right, -near)))
                 parts = subject.pick(subject.within(run, (left, right), (near, far)))
@@ -98,14 +98,16 @@ def _outer_edge(structure: Structure, run: Run) -> float:
     """Of the standards beside a run's frames, which may stand out from its rows at a loading bay or a buttress."""
     number = [each.name for each in structure.runs].index(run.name)
     feet = np.array([part.start for part in structure.of_kind("standard", "base") if part.run == number]).reshape(-1, 3)
-    (first, last), (along, outward, _) = span(run.frames, 0.1), set_out(run, feet).T
+    (first, last) = span(run.frames, 0.1)
+    (along, outward, _) = set_out(run, feet).T
     return max([span(run.rows)[1], *outward[(along > first) & (along < last)].tolist()]) + 0.25
 
 
 def _draw_grids(
     builder: ViewBuilder, subject: Subject, plan: _PlanView, dimensioned: bool = True, clear: float = 1.0
 ) -> None:
-    camera, structure = plan.camera, subject.structure
+    camera = plan.camera
+    structure = subject.structure
     for cut in plan.cuts:
         stroke(builder, MATCH_LINE, np.array([(cut * camera.unit, y) for y in (-FAR, FAR)]), plan.window)
     several = len(plan.runs) > 1
@@ -155,7 +157,8 @@ def _dimension_annexes(builder: ViewBuilder, subject: Subject, plan: _PlanView) 
     names = [run.name for run in subject.structure.runs]
     for run in (run for run in plan.runs if run.frames and run.rows and is_facade(subject.structure)):
         own = [part.centre for part in subject.structure.of_kind("base") if part.run == names.index(run.name)]
-        edge, (first, last) = span(run.rows)[1], span(run.frames, 0.1)
+        edge = span(run.rows)[1]
+        (first, last) = span(run.frames, 0.1)
         feet = set_out(run, np.reshape(own, (-1, 3))).round(3).tolist()
         beyond = sorted((along, out) for along, out, _ in feet if out > edge + BESIDE and first < along < last)
         previous = -FAR
@@ -219,14 +222,17 @@ def _setting_out_plan(subject: Subject, plan: _PlanView) -> View:
     builder = _begin(subject, plan)
     _draw_layout(builder, subject, plan, _low_parts(subject, plan), at_ground=True)
     title = f"Setting-out plan, with {'ties and ' if subject.structure.of_kind('anchor') else ''}bracing: {plan.name}"
-    drawn, view = builder.view().box, builder.view(title, round(plan.camera.scale), plan.stretch)
+    drawn = builder.view().box
+    view = builder.view(title, round(plan.camera.scale), plan.stretch)
     points = setting_out_points(plan.runs, subject.built.walls)
     return with_coordinates(view, drawn, plan.camera, points, subject.axes, subject.room)
 
 
 def site_plan(report: Report, scale: int) -> tuple[View, PlanPoint]:
     """Every setting-out plan in one, undivided and in the site's own axes. Gives the site's point at its origin."""
-    origin, builder, points = first_point(report.assembly), ViewBuilder(), {}
+    origin = first_point(report.assembly)
+    builder = ViewBuilder()
+    points = {}
     camera = Camera((*origin, 0.0), (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), scale)
     pairs = zip(report.assembly.structures, report.structures, strict=True)
     subjects = [Subject(built, result, (FAR, FAR)) for built, result in pairs if built.components]
@@ -237,7 +243,8 @@ def site_plan(report: Report, scale: int) -> tuple[View, PlanPoint]:
         _draw_layout(builder, subject, plan, _low_parts(subject, plan), at_ground=True)
         whose = f"{structure.name}. " if len(subjects) > 1 else ""
         points |= {whose + name: at for name, at in setting_out_points(plan.runs, subject.built.walls).items()}
-    drawn, view = builder.view().box, builder.view("Site plan, drawn at its site coordinates in millimetres")
+    drawn = builder.view().box
+    view = builder.view("Site plan, drawn at its site coordinates in millimetres")
     return with_coordinates(view, drawn, camera, points, axis_names(report), (FAR, FAR)), origin
 
 
@@ -293,7 +300,8 @@ def key_plan(structures: Sequence[Structure], room: XY) -> View:
     box = Box.round(ends + [corner for each in structures for bay in each.bays for corner in bay.corners])
     needed = max(box.width * 1000 / (room[0] - 45), box.height * 1000 / (room[1] - 45))
     scale = next((scale for scale in KEY_SCALES if scale >= needed), math.ceil(needed / 10_000) * 10_000)
-    camera, builder = Camera((box.left, box.bottom, 0.0), (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), scale), ViewBuilder()
+    camera = Camera((box.left, box.bottom, 0.0), (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), scale)
+    builder = ViewBuilder()
     for structure in structures:
         draw_walls_in_plan(builder, camera, structure.walls)
         _outline_bays(builder, camera, structure, None, shaded=True)

@@ -60,7 +60,8 @@ def _elements(shapes: Iterable[Shape]) -> Iterator[str]:
         elif isinstance(shape, Text):
             yield from _letters(shape)
         else:
-            box, data = shape.box, base64.b64encode(shape.png).decode()
+            box = shape.box
+            data = base64.b64encode(shape.png).decode()
             place = f"translate({box.left} {box.top}) scale({box.width / 100} {-box.height / 100})"
             size = 'width="100" height="100" preserveAspectRatio="none"'
             yield f'<image transform="{place}" {size} xlink:href="data:image/png;base64,{data}"/>'

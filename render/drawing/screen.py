@@ -65,7 +65,8 @@ def _segments(lines: np.ndarray) -> Floats:
 
 def _stippled(tint: Fill) -> Lines:
     """Short strokes, since the long ones of a hatch would pass for braces."""
-    (pitch, colour), area = _STIPPLES[tint.pen], _area(tint.polygons)
+    (pitch, colour) = _STIPPLES[tint.pen]
+    area = _area(tint.polygons)
     box = Box(*shapely.bounds(area))
     xs, ys = (np.arange(low + 1, high, pitch) for low, high in ((box.left, box.right), (box.bottom, box.top)))
     places = np.stack(np.meshgrid(xs, ys), axis=-1).reshape(-1, 2)

@@ -153,7 +153,8 @@ class Sheet:
 
 
 def turned(points: Floats, degrees: float) -> Floats:
-    cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    cos = np.cos(np.radians(degrees))
+    sin = np.sin(np.radians(degrees))
     return points @ np.array([(cos, sin), (-sin, cos)])
 
 

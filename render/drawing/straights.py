@@ -25,7 +25,8 @@ def _joined(first: Run, second: Run) -> Run | None:
 
 def straightened(structure: Structure) -> Structure:
     """For drawing only: a joined run keeps just the first of its walls."""
-    runs, numbers = [structure.runs[0]], [0]
+    runs = [structure.runs[0]]
+    numbers = [0]
     for run in structure.runs[1:]:
         if both := _joined(runs[-1], run):
             runs[-1] = both

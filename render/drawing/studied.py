@@ -20,7 +20,7 @@ def study_notes(report: Report) -> Iterator[str]:
                 yield f"Never take out a tie that is marked as critical ({critical} of the {count})."
             if critical < count:
                 yield (
-                    f"Any one {'other ' * bool(critical)}tie may be taken out for a time, if all the rest are in. "
+                    f"Any one {'other ' if critical else ''}tie may be taken out for a time, if all the rest are in. "
                     "Put it back before another is touched (EN 12811-1 6.1.2)."
                 )
         elif isinstance(study, Erection):
@@ -37,5 +37,7 @@ def _stage_notes(study: Erection, several: bool) -> Iterator[str]:
             (exposed, "it must not be used or left standing: erect it only within the working wind"),
         ):
             if lifts:
-                where = f"lift{'s' * (len(lifts) > 1)} {listed(lifts)}"
-                yield f"{name}: " * several + f"While it is going up, at {where} before the next ties are in, {words}."
+                where = f"lift{'s' if len(lifts) > 1 else ''} {listed(lifts)}"
+                yield (
+                    f"{name}: " if several else ""
+                ) + f"While it is going up, at {where} before the next ties are in, {words}."

@@ -82,7 +82,8 @@ class _Strip:
         counts = [len(wrap(value, STRIP * share - 3, size, bold, most)) for _, value, share in cells]
         captioned = any(caption for caption, _, _ in cells)
         height = 1.2 + 2.8 * captioned + max(1, *counts) * size * LEADING
-        x, top = self.left, self.level + height
+        x = self.left
+        top = self.level + height
         for caption, value, share in cells:
             if caption:
                 self.builder.add(Text(CAPTION, (x + 1.5, top - 1.8), caption, 1.9))
@@ -188,7 +189,8 @@ class SheetBorder:
     titles: Sequence[str]
 
     def _title_block(self, strip: _Strip, number: int, title: str, views: Sequence[View]) -> None:
-        project, latest = self.project, self.project.revision[-1] if self.project.revision else None
+        project = self.project
+        latest = self.project.revision[-1] if self.project.revision else None
         scales = {view.scale for view in views if view.scale}
         scale = f"1:{min(scales)}" if len(scales) == 1 and all(view.scale for view in views) else "As shown"
         date = latest.date if latest and latest.date else datetime.date.today().isoformat()
@@ -210,20 +212,23 @@ class SheetBorder:
             strip.company(project.company, self.logo)
 
     def round(self, number: int, title: str, views: Sequence[View]) -> tuple[Shape, ...]:
-        builder, edge = ViewBuilder(), border(self.size)
+        builder = ViewBuilder()
+        edge = border(self.size)
         strip = _Strip(builder, edge.right - STRIP, edge.bottom)
         self._title_block(strip, number, title, views)
         strip.verdict(self.stamp)
         strip.revisions(self.project)
         space = Box(strip.left, strip.level, edge.right, edge.top).grown(-2.5)
         level = draw_legend(builder, views, space)
-        heading, notes = "Key notes", [*self.notes, "Read with the general notes and the calculations."]
+        heading = "Key notes"
+        notes = [*self.notes, "Read with the general notes and the calculations."]
         if number == 1:
-            heading, notes = "Sheets in this set", list(_register(self.titles))
+            heading = "Sheets in this set"
+            notes = list(_register(self.titles))
         heights = [len(wrap(note, space.width, SMALL)) * SMALL * LEADING + 1.5 for note in notes]
         if level - sum(heights) - 7 < space.bottom:
             # Some of the notes would pass for all of them.
-            notes, heights = notes[-1:] * (number > 1), heights[-1:]
+            notes, heights = (notes[-1:] if number > 1 else []), heights[-1:]
         if notes and level - sum(heights) - 7 >= space.bottom:
             builder.add(Text(NOTE, (space.left, level - 2), heading, 3.0, bold=True))
             level -= 7

@@ -72,7 +72,8 @@ class ViewBuilder:
     def tag(self, point: XY, lines: Sequence[str], pen: Pen, bold: bool = False, below: bool = False) -> None:
         """Write beside a point, or as near as there is room, with a leader. It is never left out."""
         texts = [Text(pen, (0, 0), line, FIGURE_SIZE, "left", bold) for line in lines]
-        width, height = max(text.width for text in texts), len(texts) * FIGURE_SIZE * 1.15
+        width = max(text.width for text in texts)
+        height = len(texts) * FIGURE_SIZE * 1.15
 
         def places() -> Iterator[tuple[int, XY, Box]]:
             up = -1 if below else 1
@@ -138,7 +139,9 @@ class ViewBuilder:
     def _scale_bar(self, at: XY, scale: int) -> None:
         ratio = Text(NOTE, at, f"1:{scale}", TEXT_SIZE)
         metres = max(size for size in (0.2, 0.4, 1, 2, 4, 10, 20, 40, 100, 200, 400) if size * 1000 / scale <= 40)
-        left, y, length = at[0] + ratio.width + 8, at[1], metres * 1000 / scale
+        left = at[0] + ratio.width + 8
+        y = at[1]
+        length = metres * 1000 / scale
         self.add(ratio, polyline(GRID, Box(left, y - 0.5, left + length, y + 0.5).corners, closed=True))
         for start in (left, left + length / 2):
             self.add(filled(GRID, Box(start, y - 0.5, start + length / 4, y + 0.5).corners))

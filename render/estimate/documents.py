@@ -24,7 +24,8 @@ class Estimating:
     """A price list takes the place of the yard's prices. With no yard, the lists use its codes and names."""
 
     def __init__(self, report: Report, yard: Yard | Source | None, prices: Source | None) -> None:
-        self._report, self._freshly_read = report, list[Yard]()
+        self._report = report
+        self._freshly_read = list[Yard]()
         listed = None if prices is None else self._read(prices)
         held = yard if yard is None or isinstance(yard, Yard) else self._read(yard)
         self.yard = held or listed or NO_YARD
@@ -46,7 +47,8 @@ class Estimating:
 
     def writers(self) -> dict[str, Callable[[Path], None]]:
         report, yard = self._report, self.yard
-        assembly, terms = report.assembly, report.scheme.estimate
+        assembly = report.assembly
+        terms = report.scheme.estimate
         lists = {
             "gear.csv": lambda path: write_csv(path, report, whole_list(assembly, terms, yard)),
             "gear.xlsx": lambda path: write_xlsx(path, report, gear_tables(assembly, terms, yard)),

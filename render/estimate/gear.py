@@ -36,7 +36,8 @@ def _against_stock(pick: Pick) -> Row:
 
 
 def whole_list(assembly: Assembly, terms: Estimate, yard: Yard = NO_YARD) -> Table:
-    picks, rows = _picks(assembly.components, yard, terms.spares), []
+    picks = _picks(assembly.components, yard, terms.spares)
+    rows = []
     for pick in picks:
         rows.append(
             (
@@ -76,7 +77,8 @@ def _shortages(assembly: Assembly, terms: Estimate, yard: Yard) -> Table:
 
 def _transport(assembly: Assembly, terms: Estimate) -> Table:
     lines = gear_list(assembly.components)
-    sent, assumed = mass_to_send(lines, terms.spares), "lorry_payload" not in terms.model_fields_set
+    sent = mass_to_send(lines, terms.spares)
+    assumed = "lorry_payload" not in terms.model_fields_set
     rows = [
         ("Mass erected", Live(sum(line.mass for line in lines) / 1000, "MassErected/1000"), "t"),
         ("Spares", Live(terms.spares, name="Spares"), "% of each line, rounded up"),
@@ -110,7 +112,8 @@ def _lifts(structure: Structure, yard: Yard) -> dict[int, tuple[Pick, ...]]:
 
 def _lift_grids(structure: Structure, yard: Yard) -> Iterator[Table]:
     """For print: a row for each stock item and a column for each lift."""
-    lifts, whole = list(_lifts(structure, yard).items()), _picks(structure.components, yard)
+    lifts = list(_lifts(structure, yard).items())
+    whole = _picks(structure.components, yard)
     for first in range(0, len(lifts), LIFTS_ACROSS):
         shown = {lift: [pick.line for pick in picks] for lift, picks in lifts[first : first + LIFTS_ACROSS]}
         counts = [{(line.item.code, line.length): line.quantity for line in lines} for lines in shown.values()]

@@ -49,7 +49,9 @@ def _decimals(value: Value, column: Column) -> int:
 
 
 def write_xlsx(path: Path, report: Report, tables: Sequence[Table]) -> None:
-    stream, mark, project = io.BytesIO(), stamp(report), report.scheme.project
+    stream = io.BytesIO()
+    mark = stamp(report)
+    project = report.scheme.project
     book = xlsxwriter.Workbook(stream, {"in_memory": True})
 
     @cache
@@ -114,7 +116,9 @@ def write_pdf(path: Path, report: Report, name: str, tables: Sequence[Table], wa
     story += [pages.banner(warning, FAIL)] if warning else []
     # An item's name gives its length, as the yard says it.
     for number, table in enumerate(without(each, "length_m", "catalogue_code") for each in tables):
-        columns = [(">" * (column.decimals is not None) + column.title, column.width) for column in table.columns]
+        columns = [
+            ((">" if column.decimals is not None else "") + column.title, column.width) for column in table.columns
+        ]
         rows: list[Sequence[pages.Cell]] = [list(printed(row, table.columns)) for row in table.rows]
         rows += [[pages.Strong(text) for text in printed(row, table.columns)] for row in table.totals]
         story += [pages.Section(table.title, f"table{number}"), pages.table(columns, rows, size=7.2)]

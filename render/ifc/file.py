@@ -15,7 +15,8 @@ from ..site_grid import first_point, is_on_a_map
 from ..solids import Bar, bars_of
 
 _LONGEST_LABEL = 255
-_UP, _EAST = (0.0, 0.0, 1.0), (1.0, 0.0, 0.0)
+_UP = (0.0, 0.0, 1.0)
+_EAST = (1.0, 0.0, 0.0)
 
 
 def label(text: str) -> str:
@@ -43,7 +44,8 @@ class IfcFile:
 
         self.file: Any = ifcopenshell.file(schema="IFC4")
         self.map_origin = _map_origin(report)
-        self._compress, self._job = ifcopenshell.guid.compress, _job(report)
+        self._compress = ifcopenshell.guid.compress
+        self._job = _job(report)
         self.make = self.file.create_entity
         self.shared = cache(self.make)
         self._axes = self._placed((*self.map_origin, 0.0))

@@ -88,7 +88,8 @@ def _add_storeys(ifc: IfcFile, building: Any, structures: list[Structure]) -> di
     for structure in structures:
         for lift in structure.by_lift():
             users[round(_level(structure, lift), 3), lift].append(structure.name)
-    storeys, made = {}, []
+    storeys = {}
+    made = []
     for (level, lift), names in sorted(users.items()):
         name = lift_title(lift)
         if sum(other == lift for _, other in users) > 1:
@@ -105,7 +106,8 @@ def write_ifc(path: Path, report: Report) -> None:
         ifc = IfcFile(report)
     except ImportError:
         raise InputError(f"{path.name}: needs ifcopenshell. Install it with: pip install ifcopenshell") from None
-    mark, structures = stamp(report), [each for each in report.assembly.structures if each.components]
+    mark = stamp(report)
+    structures = [each for each in report.assembly.structures if each.components]
     _add_map_conversion(ifc, report)
     storeys = _add_storeys(ifc, _add_building(ifc, report, mark), structures)
     elements: list[tuple[Component, Any]] = []
@@ -113,7 +115,8 @@ def write_ifc(path: Path, report: Report) -> None:
     for structure in structures:
         lifts = []
         for number, parts in structure.by_lift().items():
-            storey, name = storeys[structure.name, number], f"{structure.name}, {lift_title(number).lower()}"
+            storey = storeys[structure.name, number]
+            name = f"{structure.name}, {lift_title(number).lower()}"
             values = {"Name": label(name), "ObjectType": "Scaffold", "Description": mark.words}
             lift = ifc.product("IfcElementAssembly", name, storey, -storey.Elevation, **values)
             own = [_add_element(ifc, report, structure, part, lift) for part in parts]

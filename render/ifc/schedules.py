@@ -58,7 +58,8 @@ def add_types_and_materials(ifc: IfcFile, elements: Elements) -> None:
         groups[element.is_a(), part.item.code, part.stock_length].append((part, element))
     made_of: dict[str, list[Any]] = defaultdict(list)
     for (kind, code, length), group in groups.items():
-        first, members = group[0][0], [element for _, element in group]
+        first = group[0][0]
+        members = [element for _, element in group]
         name = label(f"{first.item.name}, {length:.2f} m" if length else first.item.name)
         values = {"Name": name, "Tag": label(code), "ElementType": name, "PredefinedType": "USERDEFINED"}
         kind_type = ifc.rooted(f"{kind}Type", f"{code}/{length}", **values)

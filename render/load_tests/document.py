@@ -21,7 +21,10 @@ Story = Callable[[Mapping[str, int], int], list[Flowable]]
 
 class _Pages(BaseDocTemplate):
     def __init__(self, path: Path, about: Documentation, warning: str, count: int) -> None:
-        self.about, self.warning, self.count, self.places = about, warning, count, {}
+        self.about = about
+        self.warning = warning
+        self.count = count
+        self.places = {}
         template = PageTemplate("page", [Frame(LEFT, BOTTOM, WIDTH, HEIGHT, 0, 0, 0, 0)], onPage=self._margins)
         words = {"title": one_line(about.title or NAME), "author": one_line(about.laboratory), "creator": "Kentledge"}
         super().__init__(str(path), pagesize=A4, pageTemplates=[template], initialFontName=font(), **words)

@@ -53,7 +53,9 @@ def _finish(axes: Axes, found: Evaluation, inks: Inks, title: str, across: str =
 
 
 def _energies(axes: Axes, curves: Curves, inks: Inks) -> None:
-    branches, energy, sign = curves.branches, curves.energy, curves.branches.direction
+    branches = curves.branches
+    energy = curves.energy
+    sign = curves.branches.direction
     axes.plot(sign * branches.deformation, sign * branches.load, color=GREY, linewidth=0.7, label="Readings")
     fill: dict[str, Any] = {"linewidth": 0, "alpha": 0.2}
     axes.fill_between(*(sign * energy.loading), color=BLUE, label=f"$E_{{lo}}$ = {energy.put_in:.4g}", **fill)
@@ -66,7 +68,9 @@ def _energies(axes: Axes, curves: Curves, inks: Inks) -> None:
 
 
 def _loop(axes: Axes, curves: Curves) -> None:
-    branches, loop, sign = curves.branches, curves.loop, curves.branches.direction
+    branches = curves.branches
+    loop = curves.loop
+    sign = curves.branches.direction
     assert loop
     moved = branches.deformation[loop.readings] - loop.origin
     axes.plot(sign * moved, sign * branches.load[loop.readings], color=GREY, linewidth=0.9)
@@ -118,7 +122,8 @@ def draw_series(figure: Figure, found: Evaluation, inks: Inks = Inks()) -> None:
     _scatter(scatter, found, inks)
     for axes in curves:
         for place, each in enumerate(records):
-            branches, origin = each.branches, each.loop.origin if each.loop else 0.0
+            branches = each.branches
+            origin = each.loop.origin if each.loop else 0.0
             for readings in (branches.envelope, *([each.loop.readings] if each.loop else [])):
                 line = branches.direction * np.array([branches.deformation[readings] - origin, branches.load[readings]])
                 first = not place and readings is branches.envelope

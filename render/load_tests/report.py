@@ -29,7 +29,8 @@ SYNTHETIC = "SYNTHETIC DATA: not measurements"
 
 
 def _plot(draw: Callable[[Figure], None]) -> bytes:
-    plot, stream = Figure(figsize=(WIDTH / 72, 2.95)), io.BytesIO()
+    plot = Figure(figsize=(WIDTH / 72, 2.95))
+    stream = io.BytesIO()
     draw(plot)
     plot.savefig(stream, format="png", dpi=200)
     return stream.getvalue()
@@ -73,7 +74,7 @@ def _title_page(found: Evaluation, pages: int, appendices: int) -> Content:
     yield Spacer(0, 6 * mm)
     names = ("laboratory", "number", "date", "customer", "items")
     rows = [(Documentation.model_fields[name].title or name, getattr(about, name) or NOT_GIVEN) for name in names]
-    rows = [(name, text[:400] + "…" * (len(text) > 400)) for name, text in rows]
+    rows = [(name, text[:400] + ("…" if len(text) > 400 else "")) for name, text in rows]
     rows += [("Pages", str(pages)), ("Appendices", str(appendices))]
     yield table([("", 1), ("", 3)], [[Strong(name), text] for name, text in rows], size=9, padding=4)
     yield Spacer(0, 8 * mm)
@@ -106,7 +107,11 @@ def _items(found: Evaluation) -> Content:
 
 
 def _programme(found: Evaluation) -> Content:
-    aims = ["resistance", *["stiffness"] * bool(found.stiffnesses), *["looseness"] * (found.looseness is not None)]
+    aims = [
+        "resistance",
+        *(["stiffness"] if found.stiffnesses else []),
+        *(["looseness"] if found.looseness is not None else []),
+    ]
     ways = Counter(SIDES[test.figures.direction] for test in found.tests if test.figures)
     failures = " and ".join(f"{count} to failure in the {way} direction" for way, count in ways.items())
     yield paragraph(f"The series has {len(found.tests)} tests: {failures or 'none could be evaluated'}.")
@@ -168,8 +173,8 @@ def _write(found: Evaluation, path: Path) -> None:
 
     def story(places: Mapping[str, int], pages: int) -> list[Flowable]:
         appendices = [("The readings", list(_files(found)))]
-        appendices += [("The curve of each test", [_picture(plot) for plot in plots])] * bool(plots)
-        appendices += [("Drawings and photographs", list(_figures(found, photographs)))] * bool(photographs)
+        appendices += [("The curve of each test", [_picture(plot) for plot in plots])] if plots else []
+        appendices += [("Drawings and photographs", list(_figures(found, photographs)))] if photographs else []
         lettered = [(f"Appendix {'ABC'[place]}  {title}", each) for place, (title, each) in enumerate(appendices)]
         chapters = [
             ("Preliminary remarks", _said(about, "test_dates", "reason")),
@@ -189,7 +194,9 @@ def _write(found: Evaluation, path: Path) -> None:
             made += [CondPageBreak(HEIGHT / 8), Section(title, title), *content]
         return made
 
-    warnings = [SYNTHETIC] * found.data.synthetic + [VERDICTS[found.verdict].split(":")[0]] * (found.verdict != "pass")
+    warnings = ([SYNTHETIC] if found.data.synthetic else []) + (
+        [VERDICTS[found.verdict].split(":")[0]] if found.verdict != "pass" else []
+    )
     write_pages(path, about, ". ".join(warnings), story)
 
 

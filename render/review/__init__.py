@@ -39,7 +39,8 @@ def write_review(path: Path, report: Report, since: Scheme | None = None) -> Non
     """With `since`, the page also shows what has changed since that revision."""
     changes = compare((since, build(since)), (report.scheme, report.assembly)) if since else None
     data = model.scene(report, changes) | workings.of_parts(report, changes)
-    library, program = _three(), _own("view.js") + _own("page.js")
+    library = _three()
+    program = _own("view.js") + _own("page.js")
     mark = stamp(report)
     page = Template(_own("page.html")).substitute(
         # The browser is told to fetch nothing, and to run only these two scripts.

@@ -66,7 +66,8 @@ def _alone(assembly: Assembly, components: Sequence[Component]) -> Parts:
 
 
 def scene(report: Report, changes: Changes | None) -> dict[str, Any]:
-    assembly, parts = report.assembly, Parts(report.assembly)
+    assembly = report.assembly
+    parts = Parts(report.assembly)
     # Single precision cannot hold national grid coordinates.
     origin = parts.centres.mean(axis=0).round()
     colourings = [colouring(parts, report, mode) for mode in ("utilisation", "status", "kind")]

@@ -39,7 +39,8 @@ def of_parts(report: Report, changes: Changes | None) -> dict[str, Any]:
             remarks[each.part.id].append(element("p", f"Since {changes.since}: {each.how or each.change}."))
     for number, comment in enumerate(report.scheme.comment, 1):
         remarks[comment.component].append(thread(number, comment))
-    parts, batches = list(report.assembly.components), []
+    parts = list(report.assembly.components)
+    batches = []
     for first in range(0, len(parts), BATCH):
         pages = [_of_part(report, part, remarks[part.id]) for part in parts[first : first + BATCH]]
         batches.append(base64.b64encode(gzip.compress(json.dumps(pages).encode(), mtime=0)).decode())

@@ -31,8 +31,10 @@ class Camera:
     @cached_property
     def axes(self) -> Floats:
         """Rows: to the right, up, and towards the eye."""
-        cos, sin = math.cos(self.azimuth), math.sin(self.azimuth)
-        level, rise = math.cos(self.elevation), math.sin(self.elevation)
+        cos = math.cos(self.azimuth)
+        sin = math.sin(self.azimuth)
+        level = math.cos(self.elevation)
+        rise = math.sin(self.elevation)
         return np.array([[-sin, cos, 0.0], [-rise * cos, -rise * sin, level], [level * cos, level * sin, rise]])
 
     def project(self, points: ArrayLike) -> Floats:
@@ -77,7 +79,8 @@ class Camera:
         if not len(points):
             return self
         seen = points @ self.axes.T
-        low, high = seen.min(axis=0), seen.max(axis=0)
+        low = seen.min(axis=0)
+        high = seen.max(axis=0)
         plan = self.axes[2, 2] > 0.97
         room = np.maximum(np.multiply(self.size, 0.96) - (230, 130 if plan else 110), 50)
         scale = float((np.maximum((high - low)[:2], least) / room).max())

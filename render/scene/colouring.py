@@ -80,7 +80,9 @@ def _by_kind(parts: Parts, failing: Flags) -> Colouring:
     for kind in present:
         names.setdefault(_kind_colour(kind), []).append(kind)
     # Kinds that share a colour go by the chief of them, which keeps the legend narrow.
-    legend = tuple((kind_title(group[0]) + " etc." * (len(group) > 1), colour) for colour, group in names.items())
+    legend = tuple(
+        (kind_title(group[0]) + (" etc." if len(group) > 1 else ""), colour) for colour, group in names.items()
+    )
     return Colouring("Kind", legend, _table(colours)[places], failing)
 
 
@@ -104,7 +106,8 @@ def _by_force(parts: Parts, report: Report, combination: str, failing: Flags) ->
 
 def by_change(parts: Parts, changes: Changes | None) -> Colouring:
     """Parts that have been removed are not among `parts`. The scene draws them apart."""
-    colours, none = _table([palette.UNCHANGED]).repeat(len(parts), axis=0), parts.flags(())
+    colours = _table([palette.UNCHANGED]).repeat(len(parts), axis=0)
+    none = parts.flags(())
     if changes is None:
         return Colouring("Changes", (("No earlier revision is chosen", ""),), colours, none)
     legend = []

@@ -64,13 +64,16 @@ def _sideways(directions: Floats) -> Floats:
 
 
 def _loads(nodes: Floats, loads: Floats) -> Diagram:
-    lines, colours, legend = [], [], []
+    lines = []
+    colours = []
+    legend = []
     for name, colour, share in (("Vertical", BLUE, (0, 0, 1)), ("Horizontal", ORANGE, (1, 1, 0))):
         forces = loads * share
         sizes = np.linalg.norm(forces, axis=1)
         drawn = sizes > max(0.04 * sizes.max(), 1e-6)
         legend.append((f"{name}, up to {sizes.max():.2f} kN a node", colour))
-        tips, directions = nodes[drawn], forces[drawn] / sizes[drawn, None]
+        tips = nodes[drawn]
+        directions = forces[drawn] / sizes[drawn, None]
         lengths = 2 * LARGEST * np.sqrt(sizes[drawn, None] / max(sizes.max(), 1e-6))
         barb = np.minimum(0.35 * lengths, 0.22)
         for back, side in ((lengths, 0.0), (barb, 0.45), (barb, -0.45)):
@@ -90,7 +93,8 @@ def _shape(nodes: Floats, beams: np.ndarray, movements: Floats, factor: str, *, 
     if mode:
         text = note = "Gives way here" if not factor else f"Critical factor {factor}"
     else:
-        text, note = f"{sizes[most] * 1000:.1f} mm", f"Drawn {scale:.0f} times its size"
+        text = f"{sizes[most] * 1000:.1f} mm"
+        note = f"Drawn {scale:.0f} times its size"
     legend = (("Over half the largest movement", ORANGE), ("Less", BLUE), (note, ""))
     peak = Label(as_point(moved[most]), text, "ink", "tag", (0, -16))
     shown = np.unique(beams)
@@ -102,7 +106,8 @@ def _shape(nodes: Floats, beams: np.ndarray, movements: Floats, factor: str, *, 
 
 def _strips(feet: Floats, heads: Floats, values: Floats) -> tuple[Floats, Floats, Floats, Floats]:
     """The outlines and the triangles of diagrams, each with its colour. The arrays are by diagram, then by sample."""
-    before, after = values[:, :-1].ravel(), values[:, 1:].ravel()
+    before = values[:, :-1].ravel()
+    after = values[:, 1:].ravel()
     foot, next_foot, head, next_head = (
         points[:, part].reshape(-1, 3) for points in (feet, heads) for part in (slice(-1), slice(1, None))
     )
@@ -125,7 +130,8 @@ def _strips(feet: Floats, heads: Floats, values: Floats) -> tuple[Floats, Floats
 def _forces(frames: Sequence[Forces], force: Force) -> Diagram:
     worst = max(frames, key=lambda forces: forces.largest.max())
     beam = int(worst.largest.argmax())
-    largest, sample = float(worst.largest[beam]), int(np.hypot(*worst.values[beam]).argmax())
+    largest = float(worst.largest[beam])
+    sample = int(np.hypot(*worst.values[beam]).argmax())
     figure = signed(worst.values[beam, 0, sample]) if force == "axial" else f"{largest:.2f}"
     text = f"{figure} {UNITS[force]}"
     readers = tuple(

@@ -93,7 +93,8 @@ def _decking_on_transoms(structure: Structure) -> Iterator[tuple[str, Point]]:
         return
     bearers, pieces = (shapely.linestrings([(p.start, p.end) for p in parts]) for parts in (transoms, decking))
     for piece, bearer in shapely.STRtree(bearers).query(pieces, "dwithin", BEARING).T.tolist():
-        transom, board = transoms[bearer], decking[piece]
+        transom = transoms[bearer]
+        board = decking[piece]
         if abs(board.start[2] - transom.start[2]) < BEARING and _is_square(transom, board):
             yield transom.id, board.centre
 
@@ -140,9 +141,12 @@ def _heaping(moments: Floats, peaks: Floats, fractions: Floats) -> Floats:
     """How much of t²(1 − t)² each span's vertical moment needs, to reach the peak that the analysis found in it.
 
     The end shears cannot tell a load that is spread evenly from one that is heaped in the middle."""
-    resultants, beams = np.linalg.norm(moments, axis=1), np.arange(len(peaks))
+    resultants = np.linalg.norm(moments, axis=1)
+    beams = np.arange(len(peaks))
     at = np.where((fractions > 0.1) & (fractions < 0.9), resultants, -1.0).argmax(axis=1)
-    t, vertical, sideways = fractions[beams, at], moments[beams, 0, at], moments[beams, 1, at]
+    t = fractions[beams, at]
+    vertical = moments[beams, 0, at]
+    sideways = moments[beams, 1, at]
     wanted = np.sign(vertical) * np.sqrt(np.maximum(peaks**2 - sideways**2, 0.0))
     in_the_span = peaks > 1.001 * resultants[:, [0, -1]].max(axis=1)
     return np.where(in_the_span & (np.abs(vertical) > np.abs(sideways)), (wanted - vertical) / (t * (1 - t)) ** 2, 0.0)
@@ -157,10 +161,14 @@ def _samples(fixings: Floats) -> Floats:
 def along_beams(assembly: Assembly, force: Force, skeleton: Skeleton, outcome: Outcome, kept: Flags) -> Forces:
     """Of the `kept` beams. Tension is positive, as is a moment that sags. Shear is the slope of the moment."""
     assert outcome.end_forces is not None and outcome.shear is not None and outcome.moment is not None
-    components, ends = np.array(skeleton.components)[kept], skeleton.nodes[skeleton.beams[kept]]
-    spans, local = ends[:, 1] - ends[:, 0], outcome.end_forces[kept]
-    axes, lengths = local_axes(spans, None), np.linalg.norm(spans, axis=1)[:, None, None]
-    axis, upright = axes[:, 0], np.abs(axes[:, 0, 2]) > UPRIGHT
+    components = np.array(skeleton.components)[kept]
+    ends = skeleton.nodes[skeleton.beams[kept]]
+    spans = ends[:, 1] - ends[:, 0]
+    local = outcome.end_forces[kept]
+    axes = local_axes(spans, None)
+    lengths = np.linalg.norm(spans, axis=1)[:, None, None]
+    axis = axes[:, 0]
+    upright = np.abs(axes[:, 0, 2]) > UPRIGHT
     along, outward = _run_directions(assembly, components)
     planes = _planes(axis, along, outward, upright)
     fixings = _fixings(assembly, set(skeleton.components), components, ends, upright)

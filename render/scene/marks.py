@@ -52,8 +52,10 @@ Mark = Stroke | Label | Ball | Grip
 
 
 def dimension(start: Point, end: Point, tone: Tone = "quiet", shift: Pixel = (0.0, 0.0)) -> Iterator[Mark]:
-    (x0, y0, z0), (x1, y1, z1) = start, end
-    middle, length = ((x0 + x1) / 2, (y0 + y1) / 2, (z0 + z1) / 2), float(np.linalg.norm(np.subtract(end, start)))
+    (x0, y0, z0) = start
+    (x1, y1, z1) = end
+    middle = ((x0 + x1) / 2, (y0 + y1) / 2, (z0 + z1) / 2)
+    length = float(np.linalg.norm(np.subtract(end, start)))
     yield Stroke((start, end), tone, "dimension")
     yield Label(middle, f"{length:.2f}") if tone == "quiet" else Label(middle, f"{length:.3f} m", tone, "tag", shift)
 

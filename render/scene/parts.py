@@ -24,7 +24,8 @@ def entry_depths(origin: Floats, sight: Floats, centres: Floats, axes: Floats, s
     step = axes @ sight
     step[np.abs(step) < 1e-12] = 1e-12
     first, second = (-sizes / 2 - start) / step, (sizes / 2 - start) / step
-    enters, leaves = np.minimum(first, second).max(axis=1), np.maximum(first, second).min(axis=1)
+    enters = np.minimum(first, second).max(axis=1)
+    leaves = np.maximum(first, second).min(axis=1)
     return np.where(enters <= leaves, enters, np.inf)
 
 
@@ -48,8 +49,10 @@ class Parts:
         numbers = np.array(
             [(*c.start, *c.end, *c.across, c.width, c.thickness, c.lift, c.run) for c in components], dtype=float
         ).reshape(-1, 13)
-        self.starts, self.ends = numbers[:, 0:3], numbers[:, 3:6]
-        self.lifts, self.runs = numbers[:, 11].astype(int), numbers[:, 12].astype(int)
+        self.starts = numbers[:, 0:3]
+        self.ends = numbers[:, 3:6]
+        self.lifts = numbers[:, 11].astype(int)
+        self.runs = numbers[:, 12].astype(int)
         self.kinds = np.array([part.kind for part in components], dtype=str)
         self.round = np.array([isinstance(part.item, Tube) for part in components], dtype=bool)
         self.structures = np.repeat(
@@ -92,7 +95,8 @@ class Parts:
             for place in np.argsort(depths + 1e6 * (self.kinds[rows] == "cladding")):
                 if np.isinf(depths[place]):
                     break
-                row, point = int(rows[place]), as_point(origin + depths[place] * sight)
+                row = int(rows[place])
+                point = as_point(origin + depths[place] * sight)
                 outline = self.components[row].outline
                 if not outline or shapely.dwithin(shapely.Polygon(outline), shapely.Point(point[:2]), 0.03):
                     return row, point
@@ -100,7 +104,8 @@ class Parts:
 
     def in_box(self, camera: Camera, first: Pixel, second: Pixel, shown: Flags) -> Flags:
         """As in CAD: a box drawn to the right takes what it holds, one drawn to the left all that it touches."""
-        low, high = np.minimum(first, second), np.maximum(first, second)
+        low = np.minimum(first, second)
+        high = np.maximum(first, second)
         lines = np.stack([camera.project(self.starts), camera.project(self.ends)], axis=1)
         if second[0] >= first[0]:
             return shown & ((lines >= low) & (lines <= high)).all(axis=(1, 2))

@@ -11,7 +11,9 @@ from .surroundings import prism
 class Pieces:
     def __init__(self, parts: Parts) -> None:
         whole = np.ones(len(parts), dtype=bool)
-        cut, owners, bars = [], [], []
+        cut = []
+        owners = []
+        bars = []
         for row in np.flatnonzero(~parts.round & (parts.kinds != "coupler")).tolist():
             if len(own := bars_of(parts.components[row])) != 1:
                 whole[row] = False
@@ -30,5 +32,6 @@ class Pieces:
 
 def cut_piece(parts: Parts, row: int) -> Floats:
     """The triangles of a part that is cut to an outline."""
-    level, half = parts.centres[row, 2], parts.sizes[row, 2] / 2
+    level = parts.centres[row, 2]
+    half = parts.sizes[row, 2] / 2
     return prism(parts.components[row].outline, level - half, level + half)

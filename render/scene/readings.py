@@ -35,7 +35,8 @@ def _lines(at: Floats, *texts: str) -> list[Mark]:
 
 def _nearest(lines: Floats, pixel: Pixel) -> tuple[float, int, float]:
     """Of (lines, points, 2) on the screen: the distance, the line, and the place on it counted in points."""
-    starts, steps = lines[:, :-1], np.diff(lines, axis=1)
+    starts = lines[:, :-1]
+    steps = np.diff(lines, axis=1)
     shares = np.clip(((pixel - starts) * steps).sum(axis=2) / np.maximum((steps**2).sum(axis=2), 1e-12), 0, 1)
     distances = np.linalg.norm(starts + shares[:, :, None] * steps - pixel, axis=2)
     line, step = np.unravel_index(distances.argmin(), distances.shape)
@@ -58,7 +59,8 @@ class ForceReader:
         """On the `part` that is pointed at, or else on the outline of a diagram."""
         forces = self.forces
         if (beams := np.flatnonzero(forces.components == part)).size:
-            distance, lines = 0.0, camera.project(forces.feet[beams])
+            distance = 0.0
+            lines = camera.project(forces.feet[beams])
             _, line, place = _nearest(lines, pixel)
         elif (beams := np.nonzero(self.drawn)[0]).size:
             lines = camera.project(self.heads[self.drawn])
@@ -73,7 +75,8 @@ class ForceReader:
         return Reading(distance, self._marks(beam, float(to_ends.argmin()) if to_ends.min() < REACH else fraction))
 
     def _marks(self, beam: int, fraction: float) -> list[Mark]:
-        forces, (start, end) = self.forces, self.forces.ends[beam]
+        forces = self.forces
+        (start, end) = self.forces.ends[beam]
         foot = start + fraction * (end - start)
         values = [float(np.interp(fraction, forces.fractions[beam], plane)) for plane in forces.values[beam]]
         ordinates = [

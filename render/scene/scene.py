@@ -68,12 +68,16 @@ class Scene:
         self._gone: tuple[Pieces, Flags] | None = None
         self._hems = Cells(renderer)
         self._cut = Cells(renderer, lit=True)
-        self._building, self._edges = Cells(renderer, opacity=0.8, lit=True), Cells(renderer)
+        self._building = Cells(renderer, opacity=0.8, lit=True)
+        self._edges = Cells(renderer)
         self._building.actor.GetProperty().SetAmbient(0.74)
         self._building.actor.GetProperty().SetDiffuse(0.32)
-        self._concrete, self._storage = Cells(renderer, opacity=0.26, lit=True), Cells(renderer, width=2)
-        self._grid, self._profile = Cells(renderer), Cells(renderer, width=2)
-        self._lines, self._areas = Cells(renderer, width=2), Cells(renderer, opacity=0.35)
+        self._concrete = Cells(renderer, opacity=0.26, lit=True)
+        self._storage = Cells(renderer, width=2)
+        self._grid = Cells(renderer)
+        self._profile = Cells(renderer, width=2)
+        self._lines = Cells(renderer, width=2)
+        self._areas = Cells(renderer, opacity=0.35)
         self._tracing = Tracing(renderer)
         renderer.GetActiveCamera().ParallelProjectionOn()
         renderer.GradientBackgroundOn()
@@ -92,16 +96,21 @@ class Scene:
 
     def show_parts(self, parts: Parts, colouring: Colouring, shown: Flags, faded: Flags, selected: Flags) -> None:
         if parts is not self._parts:
-            self._parts, self._pieces = parts, Pieces(parts)
+            self._parts = parts
+            self._pieces = Pieces(parts)
             self._turns = quaternions(self._pieces.axes)
         # Boards side by side are told apart by a slight change of shade.
         shade = np.where(np.isin(parts.kinds, list(DECKING)), 1 - 0.045 * (np.arange(len(parts)) % 3), 1.0)
         self._colours = colouring.colours * shade[:, None]
         self._colours[~colouring.failing] += self.backdrop.glow * (255 - self._colours[~colouring.failing])
         self._colours[faded] = rgb(self.backdrop.faded)
-        self._shown, self._faded, self._selected, self._failing = shown, faded, selected, colouring.failing & ~faded
+        self._shown = shown
+        self._faded = faded
+        self._selected = selected
+        self._failing = colouring.failing & ~faded
         self._place_pieces()
-        triangles, colours = [np.zeros((0, 3, 3))], [np.zeros((0, 3))]
+        triangles = [np.zeros((0, 3, 3))]
+        colours = [np.zeros((0, 3))]
         for row in self._pieces.cut[shown[self._pieces.cut] & ~faded[self._pieces.cut]]:
             triangles.append(cut_piece(parts, row))
             colour = rgb(self.backdrop.selection) if selected[row] else self._colours[row]
@@ -111,9 +120,11 @@ class Scene:
     def _place_pieces(self) -> None:
         if self._parts is None:
             return
-        pieces, pixel = self._pieces, self._camera.scale
+        pieces = self._pieces
+        pixel = self._camera.scale
         owners = pieces.owners
-        failing, faded = self._failing[owners], self._faded[owners]
+        failing = self._failing[owners]
+        faded = self._faded[owners]
         sizes = np.maximum(pieces.sizes, np.where(faded, 0.8, LEAST_WIDTH)[:, None] * pixel)
         sizes[faded & pieces.round, 1:] = np.minimum(sizes[faded & pieces.round, 1:], FADED_WIDTH * pixel)
         small = pieces.sizes.max(axis=1) < 0.2
@@ -124,7 +135,8 @@ class Scene:
         # A fitting that is no wider than its tubes are drawn costs time and shows nothing.
         shown &= ~small | failing | self._selected[owners] | self._faded.any() | (pixel < 0.05)
         sheet = np.isin(self._parts.kinds, SEE_THROUGH)[owners]
-        centres, colours = pieces.centres - self._origin, self._colours[owners]
+        centres = pieces.centres - self._origin
+        colours = self._colours[owners]
         for round, solid in self._solid.items():
             rows = shown & ~sheet & (pieces.round == round)
             solid.show(centres[rows], self._turns[rows], sizes[rows], colours[rows])
@@ -140,7 +152,8 @@ class Scene:
 
     def show_removed(self, parts: Parts | None, shown: Flags) -> None:
         """The `shown` parts of an earlier revision, as ghosts."""
-        self._gone, triangles = None, [np.zeros((0, 3, 3))]
+        self._gone = None
+        triangles = [np.zeros((0, 3, 3))]
         if parts is not None:
             pieces = Pieces(parts)
             self._gone = (pieces, shown[pieces.owners])

@@ -18,7 +18,8 @@ from .parts import Parts
 @lru_cache(maxsize=1)
 def reaches(parts: Parts) -> dict[Run, float]:
     """How far out each run's standards go, with those of its loading bays, stairs and buttresses."""
-    found, standards = {}, parts.kinds == "standard"
+    found = {}
+    standards = parts.kinds == "standard"
     for number, structure in enumerate(parts.assembly.structures):
         for place, run in enumerate(structure.runs):
             feet = parts.starts[standards & (parts.structures == number) & (parts.runs == place), :2]

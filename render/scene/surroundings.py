@@ -73,10 +73,13 @@ def _on_soffit(points: Floats, soffit: Floats) -> Floats:
 
 def concrete(structures: Sequence[Structure]) -> tuple[Floats, Floats, Floats]:
     """The triangles and the edges of what falsework carries, and the outlines of its storage areas."""
-    triangles, edges, stored = [np.zeros((0, 3, 3))], [np.zeros((0, 2, 3))], [np.zeros((0, 2, 3))]
+    triangles = [np.zeros((0, 3, 3))]
+    edges = [np.zeros((0, 2, 3))]
+    stored = [np.zeros((0, 2, 3))]
     for structure in structures:
         for each in structure.concrete:
-            outline, soffit = [corner[:2] for corner in each.soffit], np.array(each.soffit)
+            outline = [corner[:2] for corner in each.soffit]
+            soffit = np.array(each.soffit)
             triangles.append(_on_soffit(prism(outline, 0.0, each.depth), soffit))
             edges.append(_on_soffit(_edges(outline, 0.0, each.depth), soffit))
         stored += (np.array(list(pairwise((*area, area[0])))) for area in structure.storage)

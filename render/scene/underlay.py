@@ -128,7 +128,8 @@ def read_dxf(path: Path) -> Underlay:
     from ezdxf import units
     from ezdxf.lldxf.const import DXFError
 
-    curves, count = [], 0
+    curves = []
+    count = 0
     try:
         document = _document(path)
         hidden = {layer.dxf.name.lower() for layer in document.layers if layer.is_off() or layer.is_frozen()}

@@ -28,7 +28,8 @@ def proof_load(tie: SupportLoad, factor: float) -> float:
 
 
 def _instructions(report: Report, structure: Structure, loads: Sequence[SupportLoad]) -> Paper:
-    site, count = report.scheme.site, len(structure.of_kind("anchor"))
+    site = report.scheme.site
+    count = len(structure.of_kind("anchor"))
     if not loads:
         yield paragraph(f"The design gives no loads that can be relied on for its {counted(count, 'anchor')}.")
         return
@@ -52,7 +53,8 @@ def _instructions(report: Report, structure: Structure, loads: Sequence[SupportL
 
 
 def _schedule(report: Report, structure: Structure, loads: Sequence[SupportLoad]) -> Paper:
-    by_anchor, critical = {tie.component: tie for tie in loads}, critical_anchors(report)
+    by_anchor = {tie.component: tie for tie in loads}
+    critical = critical_anchors(report)
     rows: list[list[Cell]] = []
     for anchor in sorted(structure.of_kind("anchor"), key=lambda anchor: anchor.lift):
         name = anchor.id.removeprefix(f"{structure.name}/").removeprefix("anchor/")

@@ -27,7 +27,8 @@ def form(columns: Sequence[tuple[str, float]], rows: Iterable[Sequence[Cell]], s
 
 def heading(report: Report, title: str) -> Paper:
     """With the warning, if the design is not one to build."""
-    mark, project = stamp(report), report.scheme.project
+    mark = stamp(report)
+    project = report.scheme.project
     yield Section(title, title)
     yield from (banner(words, colour) for words, colour in mark.warnings)
     design = ", ".join(filter(None, (project.reference, project.revision_words, f"scheme {mark.fingerprint}")))

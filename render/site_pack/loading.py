@@ -45,7 +45,8 @@ def _deck_loads(structure: Structure) -> Paper:
         where = lifts_named({part.lift for part in structure.components if part.load_class == load_class})
         if load_class != structure.load_class:
             where = f"only where drawn, on {where}"
-        spread, point = f"{load.uniform:g} kN/m² ({_kilograms(load.uniform)} kg/m²)", load.on_500
+        spread = f"{load.uniform:g} kN/m² ({_kilograms(load.uniform)} kg/m²)"
+        point = load.on_500
         rows.append([f"Class {load_class}", where.capitalize(), spread, f"{point:g} kN ({_kilograms(point)} kg)"])
     if landings := {part.lift for part in structure.of_kind("board") if part.load_class is None}:
         rows.append(["Landings", lifts_named(landings).capitalize(), "For access only", "Store nothing"])

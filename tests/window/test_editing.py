@@ -118,6 +118,29 @@ def test_ties_tubes_erasing_and_measuring(designer):
     assert designer.window.status.hint.text().startswith("6.000 m")
 
 
+def test_a_drawn_tube_and_a_saved_tie_follow_the_bays_and_the_lifts(drafter, small):
+    tie = '[[edit]]\naction = "add-tie"\nstructure = "Front"\nat = [2, -0.18, 1.88]\n'
+    small.write_text(small.read_text(encoding="utf-8") + tie, encoding="utf-8")
+    drafter.open(small)
+    drafter.keys("U")
+    drafter.drag((4, -1.349, 1.883), (6, -1.349, 3.883))
+    assert (drafter.table["edit"][1]["start"], drafter.table["edit"][1]["end"]) == ("B3/L1", "B4/L2")
+
+    def added():
+        parts = drafter.document.assembly.components
+        return {part.id: part.node for part in parts if "added-" in part.id and part.kind in ("anchor", "coupler")}
+
+    before = added()
+    drafter.enter("max_bay", "1.5")
+    drafter.enter("lifts", "2.5, 2")
+    assert drafter.document.assembly.findings == ()
+    assert added().keys() == before.keys()
+    places = {(round(x, 2), round(z, 2)) for x, _, z in added().values()}
+    assert places == {(1.5, 2.38), (3, 2.38), (4.5, 4.38)}
+    drafter.keys("Ctrl+Z", "Ctrl+Z")
+    assert drafter.table["edit"][0]["at"] == [2, -0.18, 1.88]
+
+
 def test_selection_by_hover_click_box_and_menu(designer):
     selection, parts = designer.workspace.selection, designer.document.parts
     first, second = "Front/standard/B2/1", "Front/standard/B3/1"

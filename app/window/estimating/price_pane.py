@@ -63,7 +63,8 @@ class PricePane(Pane):
             listing.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
             halves.addWidget(listing)
         halves.setSizes([halves.width()] * halves.count())
-        self.total, self.remarks = label(style="figure"), ElidedLabel()
+        self.total = label(style="figure")
+        self.remarks = ElidedLabel()
         self.total.setIndent(4)
         self.buttons = {title: QPushButton(f"{title}…") for title in ("Yard", "Rates", "Quote")}
         for title, button in self.buttons.items():
@@ -78,16 +79,17 @@ class PricePane(Pane):
             signal.connect(self.invalidate)
 
     def refresh(self) -> None:
-        pricing, warning = self._workspace.pricing, self._workspace.theme.warning
+        pricing = self._workspace.pricing
+        warning = self._workspace.theme.warning
         price = pricing.figures.price
         if isinstance(price, str):
-            charges, gear, remarks = [], [], price or WHY_NONE
+            charges = []
+            gear = []
+            remarks = price or WHY_NONE
         else:
-            charges, gear, remarks = (
-                list(_charges(price, warning)),
-                list(_gear(price, warning)),
-                " ".join(price.remarks),
-            )
+            charges = list(_charges(price, warning))
+            gear = list(_gear(price, warning))
+            remarks = " ".join(price.remarks)
         self.charges.show_rows(charges, "There is no price yet.")
         self.gear.show_rows(gear)
         self.total.setText(price_text(price))

@@ -20,7 +20,9 @@ class Figures:
     """Of one state of the job and the yard. Each is worked out when it is first looked at."""
 
     def __init__(self, assembly: Assembly, terms: Estimate, yard: Yard) -> None:
-        self._assembly, self._terms, self._yard = assembly, terms, yard
+        self._assembly = assembly
+        self._terms = terms
+        self._yard = yard
 
     @cached_property
     def picks(self) -> tuple[Pick, ...]:
@@ -47,7 +49,8 @@ class Pricing(QObject):
         super().__init__(document)
         self.yard: Yard | None = None
         self.error = ""  # why the yard's file cannot be used
-        self._document, self._folder = document, Path()
+        self._document = document
+        self._folder = Path()
         self._watcher = QFileSystemWatcher(self)
         self._watcher.fileChanged.connect(lambda: self.reload())
         self._watcher.directoryChanged.connect(lambda: self.reload())
@@ -66,14 +69,17 @@ class Pricing(QObject):
     def reload(self) -> None:
         """Another window, or a colleague, may have changed it."""
         try:
-            yard, error = kept_yard(self._folder), ""
+            yard = kept_yard(self._folder)
+            error = ""
         except InputError as fault:
-            yard, error = None, str(fault)
+            yard = None
+            error = str(fault)
         watched = self._watcher.files() + self._watcher.directories()
         if paths := [str(each) for each in (self.path, self.path.parent) if each.exists() and str(each) not in watched]:
             self._watcher.addPaths(paths)
         if (yard, error) != (self.yard, self.error):
-            self.yard, self.error = yard, error
+            self.yard = yard
+            self.error = error
             self._follow()
             self.yard_changed.emit()
 

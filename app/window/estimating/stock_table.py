@@ -45,7 +45,8 @@ class StockTable(QAbstractTableModel):
         super().__init__(parent)
         self.rows: list[StockItem] = []
         self.units: Units | None = None
-        self._items, self._theme = items, theme
+        self._items = items
+        self._theme = theme
 
     def show_rows(self, rows: Sequence[StockItem]) -> None:
         self.beginResetModel()
@@ -92,7 +93,8 @@ class StockTable(QAbstractTableModel):
         return write(value)
 
     def data(self, index: Index, /, role: int = 0) -> Any:
-        row, key = self.rows[index.row()], KEYS[index.column()]
+        row = self.rows[index.row()]
+        key = KEYS[index.column()]
         if role in (Role.DisplayRole, Role.EditRole):
             return self._text(row, key)
         if role == Role.ToolTipRole and key in ("name", "item"):
@@ -105,7 +107,9 @@ class StockTable(QAbstractTableModel):
         return read_length(text, "ft" if self.units == "imperial" and text.isdecimal() else "m")
 
     def setData(self, index: Index, value: Any, /, role: int = 0) -> bool:
-        row, key, text = self.rows[index.row()], KEYS[index.column()], str(value).strip()
+        row = self.rows[index.row()]
+        key = KEYS[index.column()]
+        text = str(value).strip()
         if text == self._text(row, key):
             return True
         readers: dict[str, Callable[[str], object]] = {"length": self._length, "quantity": _quantity}

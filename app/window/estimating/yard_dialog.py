@@ -47,12 +47,16 @@ class YardDialog(QDialog):
     def __init__(self, parent: QWidget, workspace: Workspace, folder: Path) -> None:
         super().__init__(parent)
         self.setWindowTitle("Yard")
-        self._pricing, self._folder, scheme = workspace.pricing, folder, workspace.document.scheme
+        self._pricing = workspace.pricing
+        self._folder = folder
+        scheme = workspace.document.scheme
         self._opened_with = self._pricing.yard
         self._catalogue = whole_catalogue(scheme)
         self.stock = StockTable(self, self._catalogue.items, workspace.theme)
         self._make_table()
-        self.name, self.currency, self.units = QLineEdit(), QLineEdit(maxLength=8), QComboBox()
+        self.name = QLineEdit()
+        self.currency = QLineEdit(maxLength=8)
+        self.units = QComboBox()
         self.currency.setFixedWidth(56)
         self.units.addItems(list(UNITS.values()))
         self.units.currentIndexChanged.connect(lambda place: setattr(self.stock, "units", list(UNITS)[place]))
@@ -60,7 +64,8 @@ class YardDialog(QDialog):
         for item in sorted(self._catalogue.items.values(), key=_title):
             if not item.integral:
                 self.items.addItem(_title(item), item.code)
-        self.summary, self.notes = label(style="subheading"), label(style="quiet", wrap=True)
+        self.summary = label(style="subheading")
+        self.notes = label(style="quiet", wrap=True)
         self.reason = label(style="refusal", wrap=True)
         self.lay_out = QCheckBox("Lay the open job out with these lengths")
         # That changes the design, which is not to be done in passing to one that is signed or has lengths of its own.
@@ -87,7 +92,9 @@ class YardDialog(QDialog):
     def _arrange(self) -> None:
         read, add = _button("Read a list…"), _button("Add a row")
         usual = [_button(f"Usual {name} yard") for name in USUAL_YARDS]
-        self.match, self.leave_out, self.remove = _button("Match"), _button("Leave out"), _button("Remove")
+        self.match = _button("Match")
+        self.leave_out = _button("Leave out")
+        self.remove = _button("Remove")
         for button, action in (
             (read, self._choose_list),
             (add, self._add),
@@ -115,7 +122,8 @@ class YardDialog(QDialog):
     @property
     def yard(self) -> Yard:
         stock = tuple(each for each in self.stock.rows if each != StockItem())
-        name, currency = self.name.text().strip(), self.currency.text().strip()
+        name = self.name.text().strip()
+        currency = self.currency.text().strip()
         return Yard(name=name, units=self.stock.units, currency=currency, stock=stock)
 
     def _show(self, yard: Yard) -> None:
@@ -145,7 +153,8 @@ class YardDialog(QDialog):
             self.table.selectRow(place)
 
     def _review(self) -> None:
-        rows, chosen = self.stock.rows, bool(self._chosen())
+        rows = self.stock.rows
+        chosen = bool(self._chosen())
         matched, waiting = sum(bool(each.item) for each in rows), sum(each.is_unsettled for each in rows)
         advice = f" {waiting} not matched: say which item each is, or leave it out." if waiting else ""
         self.summary.setText(f"{matched} of {len(rows)} rows matched.{advice}" if rows else WELCOME)
@@ -205,6 +214,7 @@ class YardDialog(QDialog):
         super().accept()
 
     def reject(self) -> None:
-        earlier, now = self._opened_with or Yard(), self.yard
+        earlier = self._opened_with or Yard()
+        now = self.yard
         if set(now.stock) == set(earlier.stock) or agrees(self, "Discard", "Discard the changes to the yard?", ""):
             super().reject()

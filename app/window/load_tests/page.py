@@ -45,7 +45,8 @@ class LoadTestsPage(QWidget):
         self.setObjectName("load-tests")
         self._workspace = workspace
         self.series = self._saved = Series()
-        self.outcome, self._folder = Outcome(None), workspace.document.folder
+        self.outcome = Outcome(None)
+        self._folder = workspace.document.folder
         self._chosen: str | None = None
         self.worker, self.reporter = Worker(self), Worker(self)
         self.worker.finished.connect(self._adopt)
@@ -69,7 +70,9 @@ class LoadTestsPage(QWidget):
 
     def _lay_out(self) -> None:
         self.buttons: dict[str, QPushButton] = {}
-        self.notices, self.verdict, self.steps = NoticeBoard(), label(style="verdict"), QTextBrowser(openLinks=False)
+        self.notices = NoticeBoard()
+        self.verdict = label(style="verdict")
+        self.steps = QTextBrowser(openLinks=False)
         self.steps.setAcceptDrops(False)  # so that files dropped on it reach the page
         self.steps.document().setDocumentMargin(12)
         self.tests = Listing(("Test", ""), ("Ultimate", ".4g"), ("q_e", ".2f"), ("State", ""))
@@ -80,7 +83,9 @@ class LoadTestsPage(QWidget):
         self.canvas, self.settings = FigureCanvasQTAgg(Figure()), Settings(self._set)
         self.canvas.setMinimumSize(420, 240)
         self.settings.add_figures.clicked.connect(self._add_figures)
-        left, middle, panes = QWidget(), QSplitter(Qt.Orientation.Vertical), QSplitter(childrenCollapsible=False)
+        left = QWidget()
+        middle = QSplitter(Qt.Orientation.Vertical)
+        panes = QSplitter(childrenCollapsible=False)
         choices = row(self._button("Exclude…", self._exclude), self._button("Include", self._include), None, margin=8)
         left.setLayout(column(self.tests, choices, spacing=0))
         for splitter, widgets, sizes in (
@@ -156,13 +161,16 @@ class LoadTestsPage(QWidget):
             self._show_chosen()
 
     def _row(self, test: Result) -> Row:
-        theme, figures = self._workspace.theme, test.figures
+        theme = self._workspace.theme
+        figures = test.figures
         state = "Excluded" if test.facts.exclude else "Unusable" if test.fault else ""
         cells = (test.name, figures and figures.direction * figures.ultimate, figures and figures.quotient, state)
         return Row(cells, test.name, {"Excluded": theme.quiet, "Unusable": theme.fail}.get(state))
 
     def _show(self) -> None:
-        found, theme, busy = self.outcome.found, self._workspace.theme, self.worker.busy
+        found = self.outcome.found
+        theme = self._workspace.theme
+        busy = self.worker.busy
         words = "Evaluating…" if busy else "CANNOT BE READ" if self.outcome.refusal else "No files"
         self.verdict.setText(VERDICTS[found.verdict].split(":")[0] if found else words)
         restyle(self.verdict, "verdict", found.verdict if found else "fail" if self.outcome.refusal else "")
@@ -192,13 +200,15 @@ class LoadTestsPage(QWidget):
         self._show_chosen()
 
     def _show_chosen(self) -> None:
-        found, theme = self.outcome.found, self._workspace.theme
+        found = self.outcome.found
+        theme = self._workspace.theme
         test = next((test for test in found.tests if test.name == self._chosen), None) if found else None
         self.settings.show_series(self.series, self.outcome.headings, self._chosen)
         self.buttons["Exclude"].setEnabled(bool(test and not test.facts.exclude))
         own = self.series.test.get(self._chosen or "")
         self.buttons["Include"].setEnabled(bool(test and own and own.exclude))
-        figure, inks = self.canvas.figure, Inks(theme.base, theme.text, theme.line)
+        figure = self.canvas.figure
+        inks = Inks(theme.base, theme.text, theme.line)
         self.canvas.setVisible(bool(found) or self.worker.busy)
         if found and test and test.record:
             draw_test(figure, found, test, inks)
@@ -231,7 +241,8 @@ class LoadTestsPage(QWidget):
 
     def _clear(self) -> None:
         if self.may_discard():
-            self._saved, self._chosen = Series(), None
+            self._saved = Series()
+            self._chosen = None
             self._change(self._saved)
 
     def _exclude(self) -> None:
@@ -256,7 +267,8 @@ class LoadTestsPage(QWidget):
             self.reporter.start(report_series, found, path)
 
     def _save_to_file(self) -> None:
-        title, kinds = "Add the joint to a catalogue file", "Catalogue (*.toml)"
+        title = "Add the joint to a catalogue file"
+        kinds = "Catalogue (*.toml)"
         if (found := self.outcome.found) and (path := self._ask_for_file(title, "joints.toml", kinds, replaces=False)):
             save_joint(found, path)
             self._say(f"Saved '{self.series.joint.code}' in {path}. Name it in a scheme's catalogue files.", "note")
@@ -264,7 +276,8 @@ class LoadTestsPage(QWidget):
     def _save_to_scheme(self) -> None:
         if not (found := self.outcome.found):
             return
-        document, code = self._workspace.document, self.series.joint.code
+        document = self._workspace.document
+        code = self.series.joint.code
         if not document.scheme.structures:
             raise InputError("Open or draw the scheme that is to carry the joint, or save the joint to a file.")
         coupler = coupler_table(found, catalogue_for(document.scheme))

@@ -22,7 +22,8 @@ _HEADINGS = {"readings": "Evaluation", "specimen": "All specimens", "report": "T
 class _Planner(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.estimates, self.levels = (QLineEdit(), QLineEdit(placeholderText="the same")), label(wrap=True)
+        self.estimates = (QLineEdit(), QLineEdit(placeholderText="the same"))
+        self.levels = label(wrap=True)
         form = QFormLayout()
         for name, line in zip(("Positive", "Negative"), self.estimates, strict=True):
             form.addRow(name, line)
@@ -46,7 +47,8 @@ class Settings(QTabWidget):
     def __init__(self, commit: Commit) -> None:
         super().__init__(usesScrollButtons=False)
         self._test: str | None = None
-        self.choices, choosers = dict[str, QComboBox](), QFormLayout()
+        self.choices = dict[str, QComboBox]()
+        choosers = QFormLayout()
         for name in _LISTED:
             box = self.choices[name] = QComboBox(minimumContentsLength=8)
             box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -69,8 +71,10 @@ class Settings(QTabWidget):
         ):
             for box in form.findChildren(QComboBox):
                 box.setItemText(0, word)
-        self._which, self.planner = label(style="quiet", wrap=True), _Planner()
-        self.add_figures, self.clear_figures = QPushButton("Add pictures…"), QPushButton()
+        self._which = label(style="quiet", wrap=True)
+        self.planner = _Planner()
+        self.add_figures = QPushButton("Add pictures…")
+        self.clear_figures = QPushButton()
         self.clear_figures.clicked.connect(lambda: commit("figures", None, None))
         for title, items in (
             ("Series", (choosers, self.forms["readings"], self.forms["specimen"], self.forms["joint"])),
@@ -78,7 +82,8 @@ class Settings(QTabWidget):
             ("Report", (self.forms["report"], row(self.add_figures, self.clear_figures, None))),
             ("Plan", (self.planner,)),
         ):
-            page, scroller = QWidget(), QScrollArea(widgetResizable=True)
+            page = QWidget()
+            scroller = QScrollArea(widgetResizable=True)
             page.setLayout(column(*items, None, margin=10, spacing=6))
             scroller.setWidget(page)
             self.addTab(scroller, title)

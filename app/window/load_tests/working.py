@@ -21,8 +21,7 @@ def step_html(step: Step, theme: Theme) -> str:
     return (
         f'<h4>{escape(step.title)} <span style="color: {theme.quiet}; font-weight: 400">{step.clause}</span></h4>'
         f"<p>{'<br>'.join(map(escape, step.lines))}</p>"
-        + f'<table cellpadding="4" style="border-collapse: collapse">{table}</table>'
-        * bool(step.rows)
+        + (f'<table cellpadding="4" style="border-collapse: collapse">{table}</table>' if step.rows else "")
     )
 
 

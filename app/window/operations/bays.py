@@ -39,7 +39,8 @@ class BayOfRun:
     @property
     def share(self) -> float:
         """How far along its run its middle is, from 0 to 1."""
-        first, last = self.run.frames[0][1], self.run.frames[-1][1]
+        first = self.run.frames[0][1]
+        last = self.run.frames[-1][1]
         return (sum(self.stations) / 2 - first) / (last - first)
 
     def entry(self, table: Table, key: str) -> Table:
@@ -164,14 +165,17 @@ def change_count(table: Table, place: BayOfRun, lift: int, *, more: int) -> None
 
 def _renumbered(numbered: Table, before: Structure, after: Structure, *, flipped: bool) -> Table:
     def counterparts(source: Structure, target: Structure) -> dict[int, int]:
-        others, found = list(places(target)), {}
+        others = list(places(target))
+        found = {}
         for place in places(source):
             run = len(source.runs) - 1 - place.run_index if flipped else place.run_index
             share = 1 - place.share if flipped else place.share
             found[place.number] = min((abs(o.share - share), o.number) for o in others if o.run_index == run)[1]
         return found
 
-    new, old, keys = counterparts(before, after), counterparts(after, before), {}
+    new = counterparts(before, after)
+    old = counterparts(after, before)
+    keys = {}
     for key, values in numbered.items():
         if key in NUMBER_LISTS:
             keys[key] = sorted({new.get(bay) or bay for bay in values})

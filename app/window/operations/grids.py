@@ -93,7 +93,8 @@ def suit_system(kind: str, entry: Table, scheme: Scheme) -> None:
 
 def point_on(entry: Table, x: float, y: float, level: float = 0.0) -> Point:
     """Where a point that is measured along the grid is in the model."""
-    (x0, y0), angle = entry.get("origin", (0.0, 0.0)), math.radians(entry.get("rotation", 0.0))
+    (x0, y0) = entry.get("origin", (0.0, 0.0))
+    angle = math.radians(entry.get("rotation", 0.0))
     return (x0 + x * math.cos(angle) - y * math.sin(angle), y0 + x * math.sin(angle) + y * math.cos(angle), level)
 
 

@@ -13,7 +13,8 @@ def _wind_method(table: Table) -> str:
 
 def set_keys(table: Table, section: str, values: Table) -> None:
     """A key of the wind that the change would leave without effect is withdrawn."""
-    method, entry = _wind_method(table), table.setdefault(section, {})
+    method = _wind_method(table)
+    entry = table.setdefault(section, {})
     for key, value in values.items():
         put(entry, key, value)
     wind = table.get("wind", {})

@@ -23,7 +23,9 @@ class CapacityPane(Pane):
         self.listing = Listing(("Horizontal, kN", ".2f"), ("Vertical, kN", ".1f"))
         self.listing.setSortingEnabled(False)
         self.listing.setSelectionMode(Listing.SelectionMode.ContiguousSelection)
-        self.heading, self.facts, self.note = label(style="heading"), label(wrap=True), label(style="quiet")
+        self.heading = label(style="heading")
+        self.facts = label(wrap=True)
+        self.note = label(style="quiet")
         self.note.setAlignment(Qt.AlignmentFlag.AlignCenter)
         figures, self._body = QWidget(), QWidget()
         figures.setLayout(column(self.heading, self.facts, self.listing, margin=8, spacing=4))
@@ -37,7 +39,8 @@ class CapacityPane(Pane):
 
     def _tower(self) -> StructureReport | None:
         """The one in hand, or else the first."""
-        report, in_hand = self._workspace.checker.report, [each.name for each in self._workspace.selection.in_hand]
+        report = self._workspace.checker.report
+        in_hand = [each.name for each in self._workspace.selection.in_hand]
         towers = self._workspace.document.towers
         name = next((name for name in (*in_hand, *towers) if name in towers), None)
         return next((each for each in report.structures if each.name == name), None) if report else None
@@ -69,7 +72,8 @@ class CapacityPane(Pane):
             self.canvas = FigureCanvasQTAgg(Figure(layout="constrained"))
             self.canvas.setMinimumSize(260, 150)
             self._beside.insertWidget(0, self.canvas, 1)
-        theme, figure = self._workspace.theme, self.canvas.figure
+        theme = self._workspace.theme
+        figure = self.canvas.figure
         figure.clear()
         figure.set_facecolor(theme.base)
         axes = figure.add_subplot(facecolor=theme.base)

@@ -63,12 +63,10 @@ class DrawingsPane(Pane):
         self._sheets: list[tuple[str, bytes]] = []
         self._drawn: tuple[Report | None, str] = (None, "")
         self._place = 0
-        self.titles, self.sizes, self.paper, self.note = (
-            QComboBox(),
-            QComboBox(),
-            _Paper(),
-            label(style="quiet", wrap=True),
-        )
+        self.titles = QComboBox()
+        self.sizes = QComboBox()
+        self.paper = _Paper()
+        self.note = label(style="quiet", wrap=True)
         self.titles.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.sizes.addItems(PAPERS)
         self.sizes.setToolTip("The size of the paper")
@@ -107,7 +105,8 @@ class DrawingsPane(Pane):
         self.refresh()  # also tries again what was cancelled
 
     def refresh(self) -> None:
-        checker, paper = self._workspace.checker, self._workspace.display.options.paper
+        checker = self._workspace.checker
+        paper = self._workspace.display.options.paper
         self.sizes.setCurrentText(paper)
         same = checker.report is self._drawn[0] and paper == self._drawn[1]
         if checker.report and same and (self._sheets or self.worker.busy):

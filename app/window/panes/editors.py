@@ -166,7 +166,8 @@ def _add_browsing(line: QLineEdit, name: str, shape: Shape, entered: Entered, do
 
 
 def _tabulated(info: FieldInfo, shape: Shape, entered: Entered, revert: Callable[[], None], context: Context) -> Editor:
-    button, single = QPushButton(), shape.kind == "table"
+    button = QPushButton()
+    single = shape.kind == "table"
     rows: list[Any] = []
 
     def show(value: Any) -> None:

@@ -39,8 +39,11 @@ class Field:
     """One key: its caption, its editor, its unit, and the reason when a value is refused."""
 
     def __init__(self, name: str, info: FieldInfo, shape: Shape, commit: Commit, context: Context) -> None:
-        self.name, self.title, self._commit = name, info.title or name.replace("_", " ").capitalize(), commit
-        self.caption, self.unit = label(self.title, wrap=True), label(unit_of(info), "quiet")
+        self.name = name
+        self.title = info.title or name.replace("_", " ").capitalize()
+        self._commit = commit
+        self.caption = label(self.title, wrap=True)
+        self.unit = label(unit_of(info), "quiet")
         self.reason = label(style="refusal", wrap=True)
         self.reason.hide()
         self.editor: Editor = editor_for(name, info, shape, self._entered, self.forgive, context)
@@ -99,7 +102,8 @@ class Form(QWidget):
         only: Sequence[str] = (),
     ) -> None:
         super().__init__()
-        self._commit, self._commit_pair = commit, commit_pair
+        self._commit = commit
+        self._commit_pair = commit_pair
         self.fields: dict[str, Field] = {}
         groups: dict[str, list[Field]] = {heading: []} if heading else {title: [] for title, _ in SECTIONS}
         for name, info in model.model_fields.items():
@@ -127,7 +131,8 @@ class Form(QWidget):
             field.show(values[0] if values.count(values[0]) == len(values) else MIXED, afresh=afresh)
 
     def _add_section(self, title: str, fields: list[Field]) -> None:
-        body, header = QWidget(), QToolButton()
+        body = QWidget()
+        header = QToolButton()
         header.setText(title)
         header.setCheckable(True)
         header.setChecked(True)
@@ -144,7 +149,8 @@ class Form(QWidget):
         grid.setColumnStretch(1, 1)
         grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("kN/m²"))
         for field in fields:
-            line, wide = grid.rowCount(), field.editor.wide
+            line = grid.rowCount()
+            wide = field.editor.wide
             if wide:
                 grid.addWidget(field.caption, line, 0, 1, 3)
             else:

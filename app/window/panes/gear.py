@@ -20,8 +20,10 @@ class GearPane(Pane):
         self._workspace = workspace
         counts = (("Count", COUNT), ("Mass, kg", ",.1f"), ("To send", COUNT), *OF_THE_YARD)
         self.listing = Listing(("Item", ""), ("Code", ""), *counts, ("", ""))
-        self.total, self.stock = label(), ElidedLabel()
-        self.lengths, yard = QPushButton("Use the yard's lengths"), QPushButton("Yard…")
+        self.total = label()
+        self.stock = ElidedLabel()
+        self.lengths = QPushButton("Use the yard's lengths")
+        yard = QPushButton("Yard…")
         self.export = QPushButton("Export the list…")
         foot = row(self.total, self.stock, self.lengths, yard, self.export, margin=4)
         foot.setStretch(1, 1)
@@ -34,13 +36,16 @@ class GearPane(Pane):
             signal.connect(self.invalidate)
 
     def _row(self, pick: Pick, has_yard: bool) -> Row:
-        line, remark = pick.line, "Not on the yard's list" if has_yard and not pick.listed else ""
+        line = pick.line
+        remark = "Not on the yard's list" if has_yard and not pick.listed else ""
         cells = (pick.name, pick.code, line.quantity, line.mass, pick.to_send, pick.held, pick.short or None, remark)
         return Row(cells, line, self._workspace.theme.warning if pick.short else None)
 
     def refresh(self) -> None:
-        pricing, mass = self._workspace.pricing, self._workspace.document.assembly.mass
-        picks, yard = pricing.figures.picks, pricing.yard
+        pricing = self._workspace.pricing
+        mass = self._workspace.document.assembly.mass
+        picks = pricing.figures.picks
+        yard = pricing.yard
         self.listing.show_rows([self._row(pick, bool(yard)) for pick in picks], "Draw a scaffold to see its gear.")
         for heading in OF_THE_YARD:
             self.listing.setColumnHidden(self.listing.table.columns.index(heading), not yard)

@@ -26,10 +26,11 @@ class NoticeBoard(QWidget):
             earlier.deleteLater()
         if not notice.text:
             return
-        text = label(notice.text[:LONGEST] + "…" * (len(notice.text) > LONGEST), wrap=True)
+        text = label(notice.text[:LONGEST] + ("…" if len(notice.text) > LONGEST else ""), wrap=True)
         text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         text.setIndent(6)
-        banner, layout = QFrame(), row(margin=5)
+        banner = QFrame()
+        layout = row(margin=5)
         banner.setObjectName(notice.tone)
         banner.setLayout(layout)
         layout.addWidget(text, 1)

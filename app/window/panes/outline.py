@@ -68,7 +68,8 @@ class OutlinePane(Pane):
         self._follow()
 
     def _follow(self) -> None:
-        selection, isolation = self._workspace.selection, self._workspace.display.options.isolation
+        selection = self._workspace.selection
+        isolation = self._workspace.display.options.isolation
         with QSignalBlocker(self.tree):
             for item, subject in self._items:
                 item.setSelected(subject == isolation or subject in selection.structures or subject in selection.edits)

@@ -31,7 +31,8 @@ FIGURES = {
 
 
 def _scrolled(pane: QWidget, *items: Any) -> None:
-    body, area = QWidget(), QScrollArea(widgetResizable=True)
+    body = QWidget()
+    area = QScrollArea(widgetResizable=True)
     body.setLayout(column(*items, None, margin=10, spacing=4))
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setWidget(body)
@@ -43,7 +44,8 @@ class StructurePane(Pane):
         super().__init__()
         self._workspace = workspace
         self._names: list[str] = []
-        self.heading, self.summary = label(style="heading", wrap=True), label(style="quiet", wrap=True)
+        self.heading = label(style="heading", wrap=True)
+        self.summary = label(style="quiet", wrap=True)
         self.forms = {
             table: Form(
                 kind.keys,
@@ -53,13 +55,12 @@ class StructurePane(Pane):
             )
             for table, kind in KINDS.items()
         }
-        self.add_lift, self.remove_lift = (
-            QPushButton(icon("plus"), "Add a lift"),
-            QPushButton(icon("minus"), "Remove a lift"),
-        )
+        self.add_lift = QPushButton(icon("plus"), "Add a lift")
+        self.remove_lift = QPushButton(icon("minus"), "Remove a lift")
         self.add_lift.clicked.connect(add_lift.trigger)
         self.remove_lift.clicked.connect(remove_lift.trigger)
-        self.figures, tiles = {title: label(style="figure") for title in FIGURES}, row(spacing=6)
+        self.figures = {title: label(style="figure") for title in FIGURES}
+        tiles = row(spacing=6)
         self._tiles = QWidget()
         self._tiles.setLayout(tiles)
         for title, figure in self.figures.items():
@@ -74,7 +75,8 @@ class StructurePane(Pane):
         workspace.checker.changed.connect(self._summarise)
 
     def refresh(self) -> None:
-        structures, table = self._workspace.selection.in_hand, self._workspace.document.table
+        structures = self._workspace.selection.in_hand
+        table = self._workspace.document.table
         found = [kind_and_table(table, structure.name) for structure in structures]
         names = [each.name for each, (kind, _) in zip(structures, found, strict=True) if kind == found[0][0]]
         for kind, form in self.forms.items():
@@ -89,17 +91,19 @@ class StructurePane(Pane):
         self._summarise()
 
     def _summarise(self) -> None:
-        structures, report = self._workspace.selection.in_hand, self._workspace.checker.report
+        structures = self._workspace.selection.in_hand
+        report = self._workspace.checker.report
         self._tiles.setVisible(len(structures) == 1)
         if len(structures) != 1:
             several = "A change applies to them all."
             self.summary.setText(several if structures else "Choose Wall on the left, and click along the building.")
             return
         structure = structures[0]
-        top, bays = max((run.levels for run in structure.runs), key=len)[-1], len(structure.bays)
+        top = max((run.levels for run in structure.runs), key=len)[-1]
+        bays = len(structure.bays)
         bays = sum(len(run.frames) - 1 for run in structure.runs) if is_facade(structure) else bays
         facts = [
-            f"{bays} bay{'s' * (bays != 1)}",
+            f"{bays} bay{'s' if bays != 1 else ''}",
             f"top lift {top:.2f} m",
             f"{structure.mass / 1000:.2f} t",
         ]
@@ -113,7 +117,8 @@ class StructurePane(Pane):
         self.summary.setText(" · ".join(facts))
 
     def _commit(self, title: str, values: Table) -> None:
-        document, names = self._workspace.document, self._names
+        document = self._workspace.document
+        names = self._names
         suited: list[str] = []
 
         def change(table: Table) -> None:

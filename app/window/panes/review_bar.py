@@ -18,7 +18,8 @@ class ReviewBar(QWidget):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, display = workspace, workspace.display
+        self._workspace = workspace
+        display = workspace.display
         self.mode = QComboBox()
         self.mode.setToolTip("What the colours show")
         for mode in get_args(Mode):
@@ -60,7 +61,9 @@ class ReviewBar(QWidget):
 
     def _choose_diagram(self) -> None:
         """The buckling mode that matters is the one with the lowest factor."""
-        display, report, diagram = self._workspace.display, self._workspace.checker.report, self.diagram.currentData()
+        display = self._workspace.display
+        report = self._workspace.checker.report
+        diagram = self.diagram.currentData()
         structures = report.structures if report and diagram == "mode" else ()
         factors = [
             (o.critical_factor, o.name) for each in structures for o in each.outcomes if o.critical_factor is not None
@@ -73,7 +76,8 @@ class ReviewBar(QWidget):
             self._workspace.display.set(combination=finding.combination)
 
     def _list_combinations(self) -> None:
-        report, display = self._workspace.checker.report, self._workspace.display
+        report = self._workspace.checker.report
+        display = self._workspace.display
         if not report:
             return
         outcomes = {outcome.name: outcome for structure in report.structures for outcome in structure.outcomes}

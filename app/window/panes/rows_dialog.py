@@ -38,7 +38,8 @@ class _Cell(QStyledItemDelegate):
 
     def __init__(self, parent: QWidget, usual: str, choices: Sequence[str]) -> None:
         super().__init__(parent)
-        self._usual, self._choices = usual, choices
+        self._usual = usual
+        self._choices = choices
 
     def initStyleOption(self, option: Any, index: Index, /) -> None:
         super().initStyleOption(option, index)

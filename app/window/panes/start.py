@@ -87,7 +87,8 @@ class StartScreen(QScrollArea):
         logo.setPixmap(application_icon().pixmap(QSize(56, 56), self.devicePixelRatioF()))
         purpose = label("Scaffolds to EN 12811-1 and falsework to EN 12812, checked as you draw", "quiet")
         top = row(logo, column(label("Kentledge", "brand"), purpose, spacing=0), None, spacing=16)
-        self.open, self.recent = QPushButton(icon("folder-open-outline"), "Open a file…"), _Files()
+        self.open = QPushButton(icon("folder-open-outline"), "Open a file…")
+        self.recent = _Files()
         cards = column(
             label("Start a scaffold", "heading"),
             _grid([self._card(start) for start in starts()]),

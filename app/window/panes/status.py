@@ -20,8 +20,11 @@ class StatusBar(QStatusBar):
         super().__init__(sizeGripEnabled=False)
         self._workspace = workspace
         self.workers: dict[Worker, str] = {}
-        self.verdict, self.summary, self.hint = label(style="verdict"), label(), ElidedLabel()
-        self.step, self.position = label(style="quiet"), label(style="quiet")
+        self.verdict = label(style="verdict")
+        self.summary = label()
+        self.hint = ElidedLabel()
+        self.step = label(style="quiet")
+        self.position = label(style="quiet")
         self.price = QToolButton()
         self.price.setObjectName("price")
         self.progress = QProgressBar(textVisible=False)
@@ -90,7 +93,8 @@ class StatusBar(QStatusBar):
             widget.setVisible(worker is not None)
 
     def _show_result(self) -> None:
-        checker, assembly = self._workspace.checker, self._workspace.document.assembly
+        checker = self._workspace.checker
+        assembly = self._workspace.document.assembly
         report = checker.report
         self.verdict.setText(VERDICTS[report.verdict] if report else STAGES[checker.stage])
         restyle(self.verdict, "verdict", report.verdict if report else "")

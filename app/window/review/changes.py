@@ -36,9 +36,11 @@ class ChangesPane(Pane):
 
     def __init__(self, workspace: Workspace, filing: Filing) -> None:
         super().__init__()
-        self._workspace, self._filing = workspace, filing
+        self._workspace = workspace
+        self._filing = filing
         self.listing = Listing(("Change", ""), ("Of", ""), ("Parts", ",d"), ("Was", ""), ("Now", ""))
-        self.summary, self.stop = ElidedLabel(), QPushButton("Stop comparing")
+        self.summary = ElidedLabel()
+        self.stop = QPushButton("Stop comparing")
         choose = QPushButton("Compare with…")
         bar = row(choose, self.stop, self.summary, margin=6)
         bar.setStretch(2, 1)

@@ -21,7 +21,8 @@ class CommentsPane(Pane):
 
     def __init__(self, workspace: Workspace, author: Author) -> None:
         super().__init__()
-        self._workspace, self._author = workspace, author
+        self._workspace = workspace
+        self._author = author
         self._chosen: int | None = None  # its place in the scheme's list
         self.listing = Listing(("Status", ""), ("No.", "d"), ("About", ""), ("By", ""), ("Comment", ""))
         self.listing.setSelectionMode(Listing.SelectionMode.SingleSelection)
@@ -49,7 +50,8 @@ class CommentsPane(Pane):
 
     def _subjects(self) -> dict[str, Table]:
         """What is selected comes first."""
-        selection, report = self._workspace.selection, self._workspace.checker.report
+        selection = self._workspace.selection
+        report = self._workspace.checker.report
         subjects: list[Table] = []
         if finding := selection.finding:
             subjects.append({"check": finding.check} | ({"structure": finding.structure} if finding.structure else {}))
@@ -95,7 +97,8 @@ class CommentsPane(Pane):
         self._chosen = None
 
     def refresh(self) -> None:
-        theme, comments = self._workspace.theme, self._comments
+        theme = self._workspace.theme
+        comments = self._comments
         if self._chosen is not None and self._chosen >= len(comments):
             self._chosen = None
         rows = [
@@ -120,7 +123,8 @@ class CommentsPane(Pane):
         self.settle.setEnabled(place is not None)
         self.page.setVisible(place is not None)
         if place is not None:
-            comment, report = self._comments[place], workspace.checker.report
+            comment = self._comments[place]
+            report = workspace.checker.report
             gone = what_has_gone(comment, workspace.document.assembly, report.findings if report else None)
             self.settle.setText("Close…" if comment.status == "open" else "Open again…")
             self.page.setHtml(thread_html(place + 1, comment, workspace.theme, gone))

@@ -15,7 +15,8 @@ class Comparison(QObject):
 
     def __init__(self, document: Document, display: Display) -> None:
         super().__init__(document)
-        self._document, self._display = document, display
+        self._document = document
+        self._display = display
         self.earlier: tuple[Scheme, Assembly] | None = None
         self.earlier_parts: Parts | None = None
         self._changes: tuple[Scheme, Changes] | None = None
@@ -33,7 +34,8 @@ class Comparison(QObject):
         return self._changes[1]
 
     def start(self, scheme: Scheme, assembly: Assembly) -> None:
-        self.earlier, self._changes = (scheme, assembly), None
+        self.earlier = (scheme, assembly)
+        self._changes = None
         self.earlier_parts = Parts(assembly)
         self.changed.emit()
         self._display.set(mode="changes", diagram=None)

@@ -50,8 +50,10 @@ class WritingDialog(QDialog):
     def __init__(self, parent: QWidget, verb: str, name: str, subjects: Mapping[str, Table], usual: str = "") -> None:
         super().__init__(parent)
         self.setWindowTitle(verb)
-        self._subjects, self._usual = subjects, usual
-        self.about, self.name = ElidedBox(), _name_line(name)
+        self._subjects = subjects
+        self._usual = usual
+        self.about = ElidedBox()
+        self.name = _name_line(name)
         self.about.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.about.addItems(list(subjects))
         self.text = QPlainTextEdit(tabChangesFocus=True, placeholderText=usual)
@@ -89,13 +91,16 @@ class SigningDialog(QDialog):
     def __init__(self, parent: QWidget, report: Report, name: str) -> None:
         super().__init__(parent)
         self.setWindowTitle("Sign the design")
-        self._report, self.stamp = report, stamp(report)
-        self.role, self.name = QComboBox(), _name_line(name)
+        self._report = report
+        self.stamp = stamp(report)
+        self.role = QComboBox()
+        self.name = _name_line(name)
         for role in ROLES:
             self.role.addItem(role.capitalize(), role)
         first = self.stamp.lapsed[0].role if self.stamp.lapsed else "checker"
         self.role.setCurrentIndex(ROLES.index(first))
-        self.standing, self.caution = label(wrap=True), label(style="refusal", wrap=True)
+        self.standing = label(wrap=True)
+        self.caution = label(style="refusal", wrap=True)
         buttons, self.sign = _buttons(self, "Sign")
         self.withdraw = buttons.addButton("Remove the signature", QDialogButtonBox.ButtonRole.ResetRole)
         self.withdraw.setAutoDefault(False)

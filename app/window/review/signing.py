@@ -26,7 +26,8 @@ class Signing(QLabel):
     def __init__(self, workspace: Workspace, author: Author) -> None:
         super().__init__()
         self.setObjectName("signature")
-        self._workspace, self._author = workspace, author
+        self._workspace = workspace
+        self._author = author
         self._lapsed: list[Standing] = []
         # The file keeps only a fingerprint, so a design can be compared with the signed one only if that was open here.
         self._signed: dict[str, tuple[Scheme, Assembly]] = {}
@@ -39,7 +40,8 @@ class Signing(QLabel):
         if not (report := self._workspace.checker.report):
             return self._workspace.refuse("The design cannot be signed until its check is in.")
         dialog = SigningDialog(self.window(), report, self._author.name)
-        answer, role = dialog.exec(), dialog.role.currentData()
+        answer = dialog.exec()
+        role = dialog.role.currentData()
         dialog.deleteLater()
         if answer == WITHDRAWN:
             self._workspace.edit("Remove the signature", partial(_withdraw, role))

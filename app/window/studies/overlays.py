@@ -14,7 +14,9 @@ from ....solver.studies import Proposal, TieRemoval
 from ....solver.studies.stages import StageResult, as_far_as
 from ..view.overlay import StudyOverlay
 
-NEW, SOUND, SAME = "#0f9d6b", palette.STATUS_COLOURS["pass"], "#b9bec6"
+NEW = "#0f9d6b"
+SOUND = palette.STATUS_COLOURS["pass"]
+SAME = "#b9bec6"
 # Beyond this many, marks for single parts would hide the scaffold.
 MOST_MARKS = 60
 
@@ -31,7 +33,8 @@ def _place(part: Component) -> tuple[object, ...]:
 
 
 def offer_overlay(title: str, offer: Proposal, given: Assembly) -> StudyOverlay:
-    parts, before = Parts(build(offer.scheme)), {_place(part): part for part in given.components}
+    parts = Parts(build(offer.scheme))
+    before = {_place(part): part for part in given.components}
     after = {_place(part): part for part in parts.assembly.components}
     added = [part for place, part in after.items() if place not in before]
     # Boards that are only cut to other lengths would hide the frame.
@@ -40,9 +43,11 @@ def offer_overlay(title: str, offer: Proposal, given: Assembly) -> StudyOverlay:
         added = [part for part in added if part.kind not in ("board", "toeboard", "trapdoor")]
     new = parts.flags([part.id for part in added])
     gone = [part for place, part in before.items() if place not in after and part.kind in ("tie", "brace")]
-    marks: list[Mark] = [Stroke((part.start, part.end), "ink", "dashed") for part in gone] * (len(gone) <= MOST_MARKS)
+    marks: list[Mark] = (
+        [Stroke((part.start, part.end), "ink", "dashed") for part in gone] if len(gone) <= MOST_MARKS else []
+    )
     anchors = [part for part in added if part.kind == "anchor"]
-    marks += [Ball(part.start, 0.2, "accent") for part in anchors] * (len(anchors) <= MOST_MARKS)
+    marks += [Ball(part.start, 0.2, "accent") for part in anchors] if len(anchors) <= MOST_MARKS else []
     colouring = _coloured(f"Preview: {title}", "As it is now", ("New or moved", NEW, new), failing=new & False)
     if gone and len(gone) <= MOST_MARKS:
         colouring = replace(colouring, legend=(*colouring.legend, ("Dashed: taken away", "")))

@@ -37,7 +37,8 @@ class StudiesPane(Pane):
 
     def __init__(self, workspace: Workspace, stage: Stage) -> None:
         super().__init__()
-        self._workspace, self._stage = workspace, stage
+        self._workspace = workspace
+        self._stage = stage
         self._done: dict[str, Study] = {}  # the latest of each, of whatever scheme
         self._issued: set[str] = set()
         self._name = self._running = ""
@@ -49,10 +50,12 @@ class StudiesPane(Pane):
             button.setCheckable(True)
             button.setToolTip(tip(TITLES[name][1]))
             button.clicked.connect(partial(self._press, name))
-        self.locks, self.apply = QPushButton("Locks…"), QPushButton("Apply")
+        self.locks = QPushButton("Locks…")
+        self.apply = QPushButton("Apply")
         self.apply.setObjectName("primary")
         self.issue = QCheckBox("Add to the calculations and drawings")
-        self.headline, self.table = label(wrap=True), SummaryTable()
+        self.headline = label(wrap=True)
+        self.table = SummaryTable()
         result = row(self.headline, self.issue, self.apply)
         result.setStretch(0, 1)
         bars = column(row(*self.buttons.values(), None, self.locks, spacing=4), result, margin=5, spacing=4)
@@ -74,7 +77,8 @@ class StudiesPane(Pane):
     @property
     def study(self) -> Study | None:
         """The one on show."""
-        study, scheme = self._done.get(self._name), self._workspace.document.scheme
+        study = self._done.get(self._name)
+        scheme = self._workspace.document.scheme
         if not study or (self.worker.busy and self._running == self._name):
             return None
         # An offer that was made under other locks may break the present ones.
@@ -83,10 +87,13 @@ class StudiesPane(Pane):
 
     def start(self, name: str) -> None:
         finish_typing()
-        limit, prices = 1.0, None
+        limit = 1.0
+        prices = None
         if name == "lighten":
             dialog = LightenDialog(self)
-            accepted, limit, prices = dialog.exec(), dialog.limit.value(), dialog.prices
+            accepted = dialog.exec()
+            limit = dialog.limit.value()
+            prices = dialog.prices
             dialog.deleteLater()
             if not accepted:
                 return self.invalidate()
@@ -127,7 +134,8 @@ class StudiesPane(Pane):
         self._workspace.noticed.emit(Notice("study", text))
 
     def _follow(self) -> None:
-        scheme, studied = self._workspace.document.scheme, self._studied
+        scheme = self._workspace.document.scheme
+        studied = self._studied
         same_rates = self._running != "lighten" or studied.estimate == scheme.estimate
         if self.worker.busy and not (same_design(studied, scheme) and studied.repair == scheme.repair and same_rates):
             self.worker.cancel()
@@ -157,7 +165,8 @@ class StudiesPane(Pane):
         return rows[0] if rows and (study := self.study) and rows[0] < len(study.summary.rows) else None
 
     def _apply(self) -> None:
-        study, chosen = self.study, self._chosen()
+        study = self.study
+        chosen = self._chosen()
         if not isinstance(study, Proposals) or chosen is None:
             return
 
@@ -170,7 +179,8 @@ class StudiesPane(Pane):
         self._workspace.edit(TITLES[self._name][0], change)
 
     def refresh(self) -> None:
-        study, scheme = self.study, self._workspace.document.scheme
+        study = self.study
+        scheme = self._workspace.document.scheme
         for name, button in self.buttons.items():
             button.setChecked(name == self._name)
         with QSignalBlocker(self.issue):
@@ -195,7 +205,9 @@ class StudiesPane(Pane):
         return f"There is no result for the scheme as it is now. Press {TITLES[self._name][0]} to get one."
 
     def _show_overlay(self) -> None:
-        study, chosen, document = self.study, self._chosen(), self._workspace.document
+        study = self.study
+        chosen = self._chosen()
+        document = self._workspace.document
         overlay: StudyOverlay | None = None
         if isinstance(study, TieRemoval) and study.ties:
             overlay = ties_overlay(study, document.parts, chosen)

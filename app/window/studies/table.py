@@ -24,8 +24,10 @@ class SummaryTable(QTableWidget):
 
     def show_summary(self, summary: Summary | None, theme: Theme) -> None:
         rows, notes, failing = (summary.rows, summary.notes, summary.failing) if summary else ((), (), frozenset())
-        columns, header = summary.columns if summary and rows else ("",), self.horizontalHeader()
-        self._wordy, self._rows = columns.index("Changes") if "Changes" in columns else len(columns) - 1, len(rows)
+        columns = summary.columns if summary and rows else ("",)
+        header = self.horizontalHeader()
+        self._wordy = columns.index("Changes") if "Changes" in columns else len(columns) - 1
+        self._rows = len(rows)
         self.clearSpans()
         self.clear()
         self.setColumnCount(len(columns))

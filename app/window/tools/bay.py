@@ -26,10 +26,12 @@ STANDS_OUT = 0.6  # from the outer standards, past the ends of the transoms, m
 @lru_cache(maxsize=1)
 def _cells(parts: Parts) -> tuple[list[tuple[BayOfRun, int]], tuple[Floats, Floats, Floats]]:
     """Every bay at every lift, and its box."""
-    cells, boxes = [], []
+    cells = []
+    boxes = []
     for place in (place for structure in parts.assembly.structures for place in bays.places(structure)):
         run = place.run
-        inner, outer = run.rows[0][1], run.rows[-1][1]
+        inner = run.rows[0][1]
+        outer = run.rows[-1][1]
         bounds = [run.ground_at(place.stations[0]), *(level - UNDER_DECK for level in run.levels[1:])]
         for lift, (low, high) in enumerate(zip(bounds, [*bounds[1:], run.levels[-1] + OVER_TOP_DECK], strict=True), 1):
             if high > low:
@@ -43,7 +45,10 @@ class BayTool(Tool):
     def __init__(self, viewport: Viewport, action: BayAction) -> None:
         super().__init__(viewport)
         self._action = action
-        self.title, self.icon, self.shortcut, self.hint = action.title, action.icon, action.shortcut, action.hint
+        self.title = action.title
+        self.icon = action.icon
+        self.shortcut = action.shortcut
+        self.hint = action.hint
         self._target: tuple[BayOfRun, int] | None = None
 
     @property
@@ -51,7 +56,8 @@ class BayTool(Tool):
         return any(bays.has_choice(kind, self._action.key) for kind in KINDS if self.workspace.document.table.get(kind))
 
     def _in_view(self, place: BayOfRun, lift: int) -> bool:
-        cut, only = self.viewport.viewpoint.runs_cut, self.workspace.display.options.isolation
+        cut = self.viewport.viewpoint.runs_cut
+        only = self.workspace.display.options.isolation
         if cut and place.run not in cut:
             return False
         return not only or (
@@ -105,12 +111,16 @@ class BayTool(Tool):
     def marks(self) -> Iterator[Mark]:
         if not (self._target and self.position and self.pixel):
             return
-        (place, lift), by_lift = self._target, self._action.by_lift
+        (place, lift) = self._target
+        by_lift = self._action.by_lift
         run, (first, last) = place.run, place.stations
-        level, outer = run.levels[lift - 1 if by_lift else -1], run.rows[-1][1]
+        level = run.levels[lift - 1 if by_lift else -1]
+        outer = run.rows[-1][1]
         low, high = (level, level + 1.0) if by_lift else (run.ground_at(first), level)
         deck = ((first, run.rows[0][1]), (last, run.rows[0][1]), (last, outer), (first, outer))
         yield Stroke([run.point(station, offset, level) for station, offset in deck], style="area")
         face = ((first, low), (last, low), (last, high), (first, high))
         yield Stroke([run.point(station, outer, height) for station, height in face], style="area")
-        yield Label(self.position, f"Bay {place.number}" + f", lift {lift}" * by_lift, "ink", "tag", (0, -24))
+        yield Label(
+            self.position, f"Bay {place.number}" + (f", lift {lift}" if by_lift else ""), "ink", "tag", (0, -24)
+        )

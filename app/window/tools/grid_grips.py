@@ -18,11 +18,13 @@ from .tool import Tool
 
 
 class FarCorner(Handle):
-    title, style = "Change the size", "square"
+    title = "Change the size"
+    style = "square"
 
     def __init__(self, tool: Tool, structure: Structure, kind: str, entry: Table) -> None:
         super().__init__(tool, structure, point_on(entry, *(lines[-1] for lines in grid_lines(entry))))
-        self._kind, self._entry = kind, entry
+        self._kind = kind
+        self._entry = entry
 
     def follow(self, pixel: Pixel) -> None:
         anchors = [self.at[:2], point_on(self._entry, grid_lines(self._entry)[0][-1], 0)[:2]]
@@ -37,7 +39,10 @@ class GridLine(Handle):
     title = "Move the bay line"
 
     def __init__(self, tool: Tool, structure: Structure, entry: Table, axis: int, line: int, across: float) -> None:
-        self._entry, self._axis, self._line, self._across = entry, axis, line, across
+        self._entry = entry
+        self._axis = axis
+        self._line = line
+        self._across = across
         self._lines = grid_lines(entry)
         super().__init__(tool, structure, self._point(self._lines[axis][line], across))
 
@@ -70,14 +75,16 @@ class Soffit(Handle):
 
 
 def grid_handles(tool: Tool, structure: Structure, kind: str, entry: Table) -> Iterator[Handle]:
-    camera, lines = tool.camera, grid_lines(entry)
+    camera = tool.camera
+    lines = grid_lines(entry)
     if not (tool.viewport.viewpoint.cut or entry.get("outline")):
         yield FarCorner(tool, structure, kind, entry)
     if "soffit" in entry and camera.axes[2, 2] < 0.97:
         yield Soffit(tool, structure, point_on(entry, 0, 0, entry["soffit"]))
     # A system's ledgers come in fixed lengths, so their lines cannot slide.
     for axis in () if modules_of(kind, entry, tool.workspace.document.scheme) else (0, 1):
-        origin, ends = point_on(entry, 0, 0), (point_on(entry, 1, 0), point_on(entry, 0, 1))
+        origin = point_on(entry, 0, 0)
+        ends = (point_on(entry, 1, 0), point_on(entry, 0, 1))
         if np.linalg.norm(camera.project(ends[axis]) - camera.project(origin)) * min(np.diff(lines[axis])) > 12:
             towards_eye = np.subtract(ends[1 - axis], origin) @ camera.axes[2] > 0.01
             across = lines[1 - axis][-1 if towards_eye else 0]

@@ -22,11 +22,14 @@ from .tool import Tool
 
 
 class Corner(Handle):
-    title, style = "Move the corner", "square"
+    title = "Move the corner"
+    style = "square"
 
     def __init__(self, tool: Tool, structure: Structure, wall: tuple[PlanPoint, ...], place: int) -> None:
         super().__init__(tool, structure, (*wall[place], 0.0))
-        self._before, self._place, self._corner = structure, place, wall[place]
+        self._before = structure
+        self._place = place
+        self._corner = wall[place]
         before = [wall[-2]] if place == 0 and wall[0] == wall[-1] else wall[max(place - 1, 0) : place]
         self._neighbours = [*wall[place + 1 : place + 2], *before]
 
@@ -45,7 +48,8 @@ class Corner(Handle):
 
 
 class Whole(Handle):
-    title, style = "Move the structure", "diamond"
+    title = "Move the structure"
+    style = "diamond"
 
     def __init__(self, tool: Tool, structure: Structure, at: PlanPoint) -> None:
         super().__init__(tool, structure, (*at, 0.0))
@@ -72,7 +76,8 @@ class BayLine(Handle):
         if distance is None:
             return
         station = first + self._rounded(old + distance - first)
-        foot, top = _foot(run, station), run.levels[-1]
+        foot = _foot(run, station)
+        top = run.levels[-1]
         frame = (foot, (*foot[:2], top), run.point(station, run.rows[0][1], top))
         self.preview = [Stroke(frame), Grip(foot, hot=True)]
         for other in (first, run.frames[self._place.index + 2][1]):

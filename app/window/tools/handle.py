@@ -17,7 +17,9 @@ class Handle:
     style: Literal["square", "round", "diamond"] = "round"
 
     def __init__(self, tool: Tool, structure: Structure, at: Point) -> None:
-        self.tool, self.structure, self.at = tool, structure.name, at
+        self.tool = tool
+        self.structure = structure.name
+        self.at = at
         self.preview: list[Mark] = []
         self._change: Callable[[Table], object] | None = None
 

@@ -28,7 +28,9 @@ def _by_nodes(tool: Tool, name: str, point: Point) -> Any:
 
 
 class TieTool(Tool):
-    title, icon, shortcut = "Tie", "anchor", "T"
+    title = "Tie"
+    icon = "anchor"
+    shortcut = "T"
     hint = "Click a node to tie it to the wall, or a tied node to untie it. Drag a tie to another node to move it."
 
     _structure = ""
@@ -48,7 +50,8 @@ class TieTool(Tool):
             return fitting.lift > 0 and kinds == {"standard", "ledger"}
 
         found = node_near(self, pixel, NODE_REACH, on_a_standard)
-        self.position, self._tie = found and found[1], None
+        self.position = found and found[1]
+        self._tie = None
         if found:
             self._structure = parts.ids[found[0]].partition("/")[0]
             ties = (parts.components[row] for row in (parts.kinds == "tie").nonzero()[0])
@@ -121,7 +124,9 @@ class TwoPointTool(Tool):
 
 
 class TubeTool(TwoPointTool):
-    title, icon, shortcut = "Tube", "vector-line", "U"
+    title = "Tube"
+    icon = "vector-line"
+    shortcut = "U"
     hint = "Click two points on the scaffold. The tube is coupled to the tubes that it meets."
 
     _structure = ""
@@ -143,7 +148,9 @@ class TubeTool(TwoPointTool):
 
 
 class MeasureTool(TwoPointTool):
-    title, icon, shortcut = "Measure", "ruler", "M"
+    title = "Measure"
+    icon = "ruler"
+    shortcut = "M"
     hint = "Click two points. They snap to nodes, tubes and corners; hold Shift for any point."
 
     measured: tuple[Point, Point] | None = None
@@ -155,7 +162,8 @@ class MeasureTool(TwoPointTool):
 
     def join(self, first: Point, second: Point) -> None:
         self.measured = (first, second)
-        level, rise = math.dist(first[:2], second[:2]), abs(second[2] - first[2])
+        level = math.dist(first[:2], second[:2])
+        rise = abs(second[2] - first[2])
         self.workspace.hinted.emit(f"{math.dist(first, second):.3f} m: {level:.3f} m in plan, {rise:.3f} m in height.")
 
     def cancel(self) -> bool:
@@ -169,7 +177,9 @@ class MeasureTool(TwoPointTool):
 
 
 class EraseTool(Tool):
-    title, icon, shortcut = "Erase", "eraser", "E"
+    title = "Erase"
+    icon = "eraser"
+    shortcut = "E"
     hint = "Click a component to take it away. Its fittings go with it."
 
     _target: str | None = None

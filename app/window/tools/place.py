@@ -19,7 +19,9 @@ class PlaceTool(Tool):
     def __init__(self, viewport: Viewport, kind: str) -> None:
         super().__init__(viewport)
         self._kind = kind
-        self.title, self.icon, self.shortcut = KINDS[kind].title, KINDS[kind].icon, KINDS[kind].shortcut
+        self.title = KINDS[kind].title
+        self.icon = KINDS[kind].icon
+        self.shortcut = KINDS[kind].shortcut
 
     def hover(self, pixel: Pixel) -> None:
         snap = on_plan(self, pixel)

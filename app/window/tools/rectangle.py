@@ -65,7 +65,9 @@ class RectangleTool(PlaceTool, TypingTool):
             self._place(self._entry(self._first, sizes, exact=True))
 
     def cancel(self) -> bool:
-        drawing, self._first, self.typed = self.drawing, None, ""
+        drawing = self.drawing
+        self._first = None
+        self.typed = ""
         return drawing
 
     def _dragged(self) -> Table | None:
@@ -76,7 +78,8 @@ class RectangleTool(PlaceTool, TypingTool):
 
     def _entry(self, first: PlanPoint, sizes: list[float], *, exact: bool = False) -> Table:
         """From the first corner towards the pointer. A typed size of a tower is built or refused, never adjusted."""
-        entry, toward = usual_keys(self._kind), self.position or first
+        entry = usual_keys(self._kind)
+        toward = self.position or first
         if exact and "length" in entry:
             entry.update(zip(SIZE_KEYS, sizes, strict=True))
         else:

@@ -28,7 +28,9 @@ def highlight(parts: Parts, row: int) -> Iterator[Mark]:
 
 
 class SelectTool(Tool):
-    title, icon, shortcut = "Select", "cursor-default-outline", "S"
+    title = "Select"
+    icon = "cursor-default-outline"
+    shortcut = "S"
     hint = (
         "Click or drag a box to select; drag a grip to reshape. Right-drag orbits, middle-drag pans, the wheel zooms."
     )
@@ -67,7 +69,9 @@ class SelectTool(Tool):
                 self.band = (self._from, self.pixel)
 
     def drop(self) -> None:
-        held, band, selection = self._held, self.band, self.workspace.selection
+        held = self._held
+        band = self.band
+        selection = self.workspace.selection
         self.cancel()
         if held:
             held.release()
@@ -87,7 +91,8 @@ class SelectTool(Tool):
 
     def double_click(self) -> bool:
         if self.hovered:
-            name, selection = self.hovered.partition("/")[0], self.workspace.selection
+            name = self.hovered.partition("/")[0]
+            selection = self.workspace.selection
             selection.set(structures=[name])
         return bool(self.hovered)
 
@@ -112,7 +117,8 @@ class SelectTool(Tool):
         if not self.pixel or self.band:
             return
         yield from (Grip(handle.at, handle.style) for handle in self.handles())
-        parts, report = self.workspace.document.parts, self.workspace.checker.report
+        parts = self.workspace.document.parts
+        report = self.workspace.checker.report
         diagram = self.viewport.stage.diagram
         if diagram and (reading := diagram.reading(self.camera, self.pixel, self.hovered)):
             yield from reading

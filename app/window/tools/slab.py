@@ -10,7 +10,9 @@ from .wall import WallTool
 
 
 class SlabTool(WallTool):
-    title, icon, shortcut = "Slab outline", "vector-polygon", "Shift+K"
+    title = "Slab outline"
+    icon = "vector-polygon"
+    shortcut = "Shift+K"
     hint = "Click each corner of the slab, or type a length and Enter. The first corner or Enter closes it."
 
     def preview(self, corners: Sequence[PlanPoint]) -> Iterator[Mark]:

@@ -57,7 +57,9 @@ def on_plan(tool: Tool, pixel: Pixel, anchors: Sequence[PlanPoint] = ()) -> Snap
     if len(anchors) > 1 and (length := math.dist(anchors[-1], anchors[-2])):
         along = (origin - anchors[-2]) / length
     axes = np.array([along, (-along[1], along[0])])
-    local, step, guiding = axes @ (free[:2] - origin), grid_step(camera), []
+    local = axes @ (free[:2] - origin)
+    step = grid_step(camera)
+    guiding = []
     for axis in (0, 1):
         offsets = [float(axes[axis] @ (anchor - origin)) for anchor in anchors]
         closest = min(range(len(offsets)), key=lambda place: abs(offsets[place] - local[axis]), default=None)
@@ -98,7 +100,8 @@ def in_space(tool: Tool, pixel: Pixel) -> tuple[int, Point] | None:
     """A node, or else a point on the centre line of a tube or on the face of anything else; and that part's row."""
     if tool.snapping and (node := node_near(tool, pixel, REACH, lambda _: True)):
         return node
-    picked, parts = tool.viewport.pick(pixel), tool.workspace.document.parts
+    picked = tool.viewport.pick(pixel)
+    parts = tool.workspace.document.parts
     if not picked or not parts.round[picked[0]]:
         return picked
     row, point = picked

@@ -42,7 +42,9 @@ def scaffold_along(tool: Tool, corners: Sequence[PlanPoint]) -> bool:
 
 
 class WallTool(TypingTool):
-    title, icon, shortcut = "Wall", "vector-polyline", "W"
+    title = "Wall"
+    icon = "vector-polyline"
+    shortcut = "W"
     hint = (
         "Click each corner, or type a length and Enter. The first corner closes it, Enter ends it, F changes the side."
     )
@@ -75,7 +77,9 @@ class WallTool(TypingTool):
 
     def cancel(self) -> bool:
         drawing = self.drawing
-        self.corners, self.typed, self._flipped = (), "", False
+        self.corners = ()
+        self.typed = ""
+        self._flipped = False
         return drawing
 
     def wants(self, key: QKeyEvent) -> bool:
@@ -106,7 +110,8 @@ class WallTool(TypingTool):
 
     def _typed_corner(self) -> PlanPoint:
         """At the typed distance, towards the pointer."""
-        length, (x, y) = read_number(self.typed, "m"), self.corners[-1]
+        length = read_number(self.typed, "m")
+        (x, y) = self.corners[-1]
         if not 0 < length <= 1000:
             raise InputError(f"A wall is up to 1000 m long. For millimetres, type {self.typed.strip()} mm.")
         dx, dy = (self._snap.point[0] - x, self._snap.point[1] - y) if self._snap else (0.0, 0.0)
@@ -150,7 +155,9 @@ class WallTool(TypingTool):
 
 
 class PickWallTool(Tool):
-    title, icon, shortcut = "Pick wall", "vector-polyline-edit", "P"
+    title = "Pick wall"
+    icon = "vector-polyline-edit"
+    shortcut = "P"
     hint = "Click a line or a polyline of the DXF plan. Hold Shift to put the scaffold on the other side."
 
     on_ground = True

@@ -27,7 +27,9 @@ class MarkPainter:
     """One painting of the overlay."""
 
     def __init__(self, painter: QPainter, camera: Camera, theme: Theme) -> None:
-        self._painter, self._camera, self._theme = painter, camera, theme
+        self._painter = painter
+        self._camera = camera
+        self._theme = theme
         self._view = QRectF(0, 0, *camera.size)
         self._taken: list[QRectF] = []
         self._cards = 0  # how many of those are cards, which a tag may cover
@@ -64,7 +66,8 @@ class MarkPainter:
                 self._label(mark)
 
     def _stroke(self, stroke: Stroke) -> None:
-        painter, colour = self._painter, self._colour(stroke.tone)
+        painter = self._painter
+        colour = self._colour(stroke.tone)
         points = self._polygon(stroke.points)
         if not points.boundingRect().adjusted(-5, -5, 5, 5).intersects(self._view):
             return
@@ -85,7 +88,9 @@ class MarkPainter:
                 painter.drawLine(QLineF(end + QPointF(-3, 3), end + QPointF(3, -3)))
 
     def _grip(self, grip: Grip) -> None:
-        painter, at, size = self._painter, self._pixel(grip.at), 5.5 if grip.hot else 3.8
+        painter = self._painter
+        at = self._pixel(grip.at)
+        size = 5.5 if grip.hot else 3.8
         painter.setPen(QPen(self._colour("accent"), 1.4))
         painter.setBrush(self._colour("accent") if grip.hot else QColor(self._theme.base))
         if grip.style == "round":
@@ -99,14 +104,15 @@ class MarkPainter:
             painter.drawPolygon([at + QPointF(x, y) * size for x, y in corners])
 
     def _label(self, label: Label) -> None:
-        painter, colour = self._painter, self._colour(label.tone)
+        painter = self._painter
+        colour = self._colour(label.tone)
         metrics = painter.fontMetrics()
         height = metrics.height() + (0 if label.style == "plain" else 4)
         box = QRectF(0, 0, max(metrics.horizontalAdvance(label.text) + 8, height), height)
         box.moveCenter(self._pixel(label.at) + QPointF(*label.shift))
         if label.style == "tag" and self._view.intersects(box):
             box.moveLeft(min(max(box.left(), 2), self._view.width() - box.width() - 2))
-        crowded = any(box.intersects(other) for other in self._taken[self._cards * (label.style == "tag") :])
+        crowded = any(box.intersects(other) for other in self._taken[self._cards if label.style == "tag" else 0 :])
         if crowded or not self._view.intersects(box):
             return
         self._taken.append(box.adjusted(-2, 0, 2, 0))
@@ -142,7 +148,9 @@ class MarkPainter:
 
     def bearings(self) -> None:
         """The directions of x, y and z, and a scale bar."""
-        painter, camera, origin = self._painter, self._camera, QPointF(38, self._view.height() - 32)
+        painter = self._painter
+        camera = self._camera
+        origin = QPointF(38, self._view.height() - 32)
         painter.setPen(QPen(self._colour("quiet"), 1.1))
         for name, (right, up) in zip("xyz", camera.axes[:2].T.tolist(), strict=True):
             if (seen := math.hypot(right, up)) > 0.25:
@@ -152,7 +160,8 @@ class MarkPainter:
         decade = 10 ** math.floor(math.log10(100 * camera.scale))
         length = max(step * decade for step in (1, 2, 5) if step * decade <= 100.001 * camera.scale)
         end = QPointF(self._view.width() - 16, self._view.height() - 12)
-        start, tick = end - QPointF(length / camera.scale, 0), QPointF(0, -4)
+        start = end - QPointF(length / camera.scale, 0)
+        tick = QPointF(0, -4)
         painter.drawPolyline([start + tick, start, end, end + tick])
         painter.drawText(QRectF(start + QPointF(0, -20), end), CENTRED, f"{length:g} m")
 
@@ -167,8 +176,10 @@ class MarkPainter:
         title, entries = legend
         if not entries:
             return
-        painter, plain = self._painter, self._painter.font()
-        metrics, bold = painter.fontMetrics(), QFont(plain)
+        painter = self._painter
+        plain = self._painter.font()
+        metrics = painter.fontMetrics()
+        bold = QFont(plain)
         bold.setBold(True)
         pitch = metrics.height() + 3
         widths = [metrics.horizontalAdvance(text) + (20 if colour else 0) for text, colour in entries]

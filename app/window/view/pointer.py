@@ -29,7 +29,8 @@ class Pointer:
         return False
 
     def point_at(self, pixel: Pixel, modifiers: Qt.KeyboardModifier) -> None:
-        self.pixel, self.modifiers = pixel, modifiers
+        self.pixel = pixel
+        self.modifiers = modifiers
         self.hover(pixel)
 
     def look_again(self) -> None:

@@ -29,7 +29,8 @@ class Stage(QObject):
         super().__init__(workspace)
         self.scene = Scene(workspace.theme.backdrop)
         self.legend: Legend = ("", ())
-        self._workspace, self._viewpoint = workspace, viewpoint
+        self._workspace = workspace
+        self._viewpoint = viewpoint
         self.diagram: Diagram | None = None
         self.overlay: StudyOverlay | None = None
         # One edit sends several signals; the scene is composed once, when they have all been heard.
@@ -59,7 +60,9 @@ class Stage(QObject):
     def compose(self) -> None:
         self._due.stop()
         workspace = self._workspace
-        parts, options, selection = workspace.document.parts, workspace.display.options, workspace.selection
+        parts = workspace.document.parts
+        options = workspace.display.options
+        selection = workspace.selection
         report = workspace.checker.report
         changes = workspace.comparison.changes if options.mode == "changes" else None
         self.colouring = self._colouring(changes)
@@ -69,10 +72,12 @@ class Stage(QObject):
             selected |= Isolation(name).flags(parts) & np.isin(parts.kinds, ("base", "sole-board"))
         self.shown = workspace.display.shown(parts) & self._viewpoint.flags(parts)
         faded = np.zeros(len(parts), dtype=bool)
-        self.legend, self.diagram = (self.colouring.title, self.colouring.legend if len(parts) else ()), None
+        self.legend = (self.colouring.title, self.colouring.legend if len(parts) else ())
+        self.diagram = None
         if report and options.diagram:
             self.diagram = diagram(report, options.combination, options.diagram, set(parts.named(self.shown)))
-            self.legend, faded = (TITLES[options.diagram], self.diagram.legend), ~selected
+            self.legend = (TITLES[options.diagram], self.diagram.legend)
+            faded = ~selected
         elif selection.spotlit:
             faded = ~selected
         elif changes and changes.parts:
@@ -89,7 +94,8 @@ class Stage(QObject):
         if overlay := self.overlay:
             shown = workspace.display.shown(overlay.parts) & self._viewpoint.flags(overlay.parts)
             self.scene.show_parts(overlay.parts, overlay.colouring, shown, overlay.faded, shown & False)
-            self.legend, self.diagram = (overlay.colouring.title, overlay.colouring.legend), None
+            self.legend = (overlay.colouring.title, overlay.colouring.legend)
+            self.diagram = None
             self.pickable &= overlay.parts is parts
         else:
             self.scene.show_parts(parts, self.colouring, self.shown, faded, selected & (not selection.spotlit))
@@ -108,7 +114,9 @@ class Stage(QObject):
 
     def _colouring(self, changes: Changes | None) -> Colouring:
         workspace = self._workspace
-        parts, options, checker = workspace.document.parts, workspace.display.options, workspace.checker
+        parts = workspace.document.parts
+        options = workspace.display.options
+        checker = workspace.checker
         if options.mode == "changes":
             return by_change(parts, changes)
         if checker.report or not checker.earlier:
@@ -148,8 +156,11 @@ class Stage(QObject):
         if self.overlay:
             yield from self.overlay.marks
             return
-        workspace, cut = self._workspace, self._viewpoint.cut
-        options, report, chosen = workspace.display.options, workspace.checker.report, workspace.selection.finding
+        workspace = self._workspace
+        cut = self._viewpoint.cut
+        options = workspace.display.options
+        report = workspace.checker.report
+        chosen = workspace.selection.finding
         index = workspace.document.parts.index
         if self.diagram and self.diagram.peak:
             yield self.diagram.peak
@@ -184,7 +195,8 @@ class Stage(QObject):
                 yield Label(centre, f"Comment {number}", "accent", "tag", (0, 16))
         for structure in report.structures if report and options.support_loads else ():
             yield from (mark for name, mark in support_marks(structure) if name in index and self.shown[index[name]])
-        only, camera = options.isolation, self._viewpoint.camera
+        only = options.isolation
+        camera = self._viewpoint.camera
         for structure in workspace.document.assembly.structures:
             for load in structure.loads:
                 yield from load_marks(load, camera) if self.shown[index[load.component]] else ()

@@ -35,7 +35,8 @@ class Viewpoint(QObject):
         workspace.selection.revealed.connect(self.fit_selection)
 
     def move(self, camera: Camera) -> None:
-        self.camera, self._fitted = camera, False
+        self.camera = camera
+        self._fitted = False
         self.moved.emit()
 
     def hold(self) -> None:
@@ -50,7 +51,8 @@ class Viewpoint(QObject):
 
     def show(self, view: View) -> None:
         """Look at the run of the selected component, or else of the structure in hand."""
-        runs, selection = self._runs(), self._workspace.selection
+        runs = self._runs()
+        selection = self._workspace.selection
         if selection.components:
             part = self._workspace.document.assembly.by_id[selection.components[0]]
             wanted = (part.id.partition("/")[0], part.run)
@@ -135,11 +137,13 @@ class Viewpoint(QObject):
             points.append(document.underlay.extent)
         everything = np.concatenate(points)
         self.camera = self.camera.fitted(everything if len(everything) else np.array([(0, 0, 0), (20.0, 14, 0)]))
-        self._fitted, self._held = True, False
+        self._fitted = True
+        self._held = False
         self.moved.emit()
 
     def fit_selection(self) -> None:
-        selection, parts = self._workspace.selection, self._workspace.document.parts
+        selection = self._workspace.selection
+        parts = self._workspace.document.parts
         flags = parts.flags(selection.components)
         for name in selection.structures:
             flags |= Isolation(name).flags(parts)

@@ -92,7 +92,8 @@ class _Canvas(QVTKRenderWindowInteractor):
 class _Surface(QWidget):
     def __init__(self, viewport: Viewport) -> None:
         super().__init__(viewport)
-        self._viewport, self._viewpoint = viewport, viewport.viewpoint
+        self._viewport = viewport
+        self._viewpoint = viewport.viewpoint
         self._pressed = self._last = QPointF()
         self._pivot: Point = (0.0, 0.0, 0.0)
         self._dragged = self._navigating = self._held = self._hover_outdated = False
@@ -127,7 +128,8 @@ class _Surface(QWidget):
 
     def mousePressEvent(self, event: QMouseEvent, /) -> None:
         self._pressed = self._last = event.position()
-        self._dragged, self._held = False, True
+        self._dragged = False
+        self._held = True
         self._navigating = event.button() != Button.LeftButton or bool(event.modifiers() & Modifier.AltModifier)
         pixel = _pixel(event)
         if self._navigating:
@@ -170,7 +172,8 @@ class _Surface(QWidget):
             self.update()
 
     def mouseReleaseEvent(self, event: QMouseEvent, /) -> None:
-        tool, self._held = self._viewport.tool, False
+        tool = self._viewport.tool
+        self._held = False
         if event.button() == Button.RightButton and not self._dragged and tool:
             tool.point_at(_pixel(event), event.modifiers())
             if not tool.finish():
