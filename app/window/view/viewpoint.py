@@ -104,9 +104,8 @@ class Viewpoint(QObject):
             return "Plan" if self.view == "plan" else "3D"
         run = cut[2]
         where = f"{run.name}, frame {self._cut_frame(run)[0]}" if self.view == "section" else run.name
-        return f"{self.view.capitalize()} · {where}" + " · PgUp, PgDn" * (
-            self.view == "section" or len(self._runs()) > 1
-        )
+        keys = " · PgUp, PgDn" if self.view == "section" or len(self._runs()) > 1 else ""
+        return f"{self.view.capitalize()} · {where}{keys}"
 
     def flags(self, parts: Parts) -> Flags:
         if not (cut := self.cut):
