@@ -75,6 +75,7 @@ class StructureReport:
     site_notes: tuple[str, ...] = ()  # of falsework: its loads, limits and sequence (EN 12812 9.1.3)
     rating: Rating | None = None  # of a load-bearing tower
     self_weight: float | None = None  # kN, as applied in the analysis
+    patch_loaded: bool = False  # a deck has its full load on one patch only, as a birdcage (EN 12811-1 6.2.2.6)
     skeleton: Skeleton | None = None
     outcomes: tuple[Outcome, ...] = ()
 

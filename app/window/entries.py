@@ -1,5 +1,6 @@
 """Values as people type them: "2,1", "2100 mm", "5 × 2", "1-4, 7"."""
 
+import contextlib
 import re
 import types
 from dataclasses import dataclass, field, replace
@@ -35,6 +36,16 @@ class Shape:
     choices: tuple[Any, ...] = ()
     table: type[BaseModel] | None = None
     limits: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def is_a_number(self) -> bool:
+        return self.kind in ("number", "count") or (
+            self.kind == "either" and all(each.is_a_number for each in self.items)
+        )
+
+    @property
+    def holds_tables(self) -> bool:
+        return self.kind == "table" or any(each.holds_tables for each in self.items)
 
     @property
     def stated_limits(self) -> str:
@@ -101,11 +112,11 @@ def _words(text: str, *, decimal_comma: bool) -> list[str]:
 
 def _read_list(text: str, shape: Shape, unit: str) -> list[Any]:
     item = shape.items[-1]
-    if item.kind == "list" or item.kind == "text":
+    if item.kind in ("list", "text") or (item.kind == "either" and not item.is_a_number):
         groups = [group.strip() for group in text.split(";") if group.strip()]
         # A point needs two numbers, so a lone comma in it divides them.
         return [
-            read(group if " " in group or item.kind == "text" else group.replace(",", ", "), item, unit)
+            read(group if " " in group or item.kind != "list" else group.replace(",", ", "), item, unit)
             for group in groups
         ]
     words: list[str] = []
@@ -121,17 +132,25 @@ def _read_list(text: str, shape: Shape, unit: str) -> list[Any]:
     return [read(word, shape.items[min(place, len(shape.items) - 1)], unit) for place, word in enumerate(words)]
 
 
+def _read_either(text: str, shape: Shape, unit: str) -> Any:
+    """Any text could be a name, so that is tried last. A lone number is a name sooner than a point."""
+    *others, last = sorted(shape.items, key=lambda alternative: alternative.kind == "text")
+    for alternative in others:
+        # A point needs two numbers, so a lone comma in it divides them.
+        point = alternative.kind == "list" and last.kind == "text"
+        with contextlib.suppress(InputError):
+            value = read(text.replace(",", ", ") if point and " " not in text else text, alternative, unit)
+            if not point or len(value) > 1:
+                return value
+    return read(text, last, unit)
+
+
 def read(text: str, shape: Shape, unit: str = "") -> Any:
     """The plain value that the text stands for. Raises InputError."""
     if shape.kind == "list":
         return [] if text.strip().lower() == "none" else _read_list(text, shape, unit)
     if shape.kind == "either":
-        for alternative in shape.items[:-1]:
-            try:
-                return read(text, alternative, unit)
-            except InputError:
-                continue
-        return read(text, shape.items[-1], unit)
+        return _read_either(text, shape, unit)
     if shape.kind in ("switch", "choice"):
         known = {write(choice).lower(): choice for choice in shape.choices or (True, False)}
         if text.strip().lower() not in known:
@@ -159,9 +178,7 @@ def write(value: Any) -> str:
         return "" if value is None else str(value)
     if not value:
         return "none"
-    if isinstance(value[0], list | tuple):
-        return "; ".join(", ".join(map(write, group)) or "none" for group in value)
-    if isinstance(value[0], str):
-        return "; ".join(value)
+    if any(isinstance(each, str | list | tuple) for each in value):
+        return "; ".join(each if isinstance(each, str) else ", ".join(map(write, each)) or "none" for each in value)
     runs = [(write(each), len(list(same))) for each, same in groupby(value)]
     return ", ".join(f"{count} × {text}" if count > 2 else ", ".join([text] * count) for text, count in runs)

@@ -31,6 +31,8 @@ _UNITS: dict[tuple[str, ...], tuple[float, str]] = {
     ("moment",): (1, "kNm"),
     ("area",): (1e6, "mm²"),
     ("bending_stiffness",): (1, "kNm²"),
+    ("rotational_stiffness",): (1, "kNm/rad"),
+    ("compression_resistance",): (1, "(m, kN)"),
     ("stiffness",): (1, "kN/m"),
     ("slip", "pull_apart", "shear", "bearing", "resistance"): (1, "kN"),
     ("stock", "span", "spacing", "hole", "node", "bays"): (1, "m"),
@@ -147,6 +149,9 @@ def materials(report: Report) -> Iterator[Flowable]:
     yield table([("Tube", 2.6), *((f">{heading}", 1.1) for heading in headings)], tubes, size=7.2)
     for each in (each for each in items if isinstance(each, Tube) and each.axial_stiffness and each.axial_resistance):
         fittings = f"{each.axial_resistance:g} kN and {each.axial_stiffness:g} kN/m"
+        if each.compression_resistance:
+            by_length = "; ".join(f"{force:g} kN at {length:g} m" for length, force in each.compression_resistance)
+            fittings += f". In compression, by its length between nodes: {by_length}"
         yield paragraph(f"{each.name}, with its end fittings: {fittings}.", "small")
     couplers = [
         [each.name, *map(figure, (each.slip, each.pull_apart, each.moment, each.mass))]
@@ -154,13 +159,16 @@ def materials(report: Report) -> Iterator[Flowable]:
         if isinstance(each, Coupler)
     ]
     yield table(
-        [("Coupler", 3), (">Slip, kN", 1), (">Pull-apart, kN", 1.3), (">Moment, kNm", 1.3), (">kg", 1)],
+        [("Coupler or joint", 3), (">Slip, kN", 1), (">Pull-apart, kN", 1.3), (">Moment, kNm", 1.3), (">kg", 1)],
         couplers,
         size=7.2,
     )
     for each in (each for each in items if isinstance(each, Coupler) and each.curve):
         points = "; ".join(f"{moment:.3g} kNm at {rotation:.3g} rad" for rotation, moment in each.curve)
         yield paragraph(f"{each.name}, moment against rotation: {points}.", "small")
+    for each in (each for each in items if isinstance(each, Coupler) and each.rotational_stiffness):
+        turning = f"{each.rotational_stiffness:g} kNm/rad, up to {each.rotational_moment:g} kNm"
+        yield paragraph(f"{each.name}, about the standard: {turning}.", "small")
     boards = [
         [
             each.name,
@@ -175,6 +183,10 @@ def materials(report: Report) -> Iterator[Flowable]:
     headings = ("Moment, kNm", "E, kN/mm²", "Longest span, m", "Rated class")
     if boards:
         yield table([("Board or deck", 3), *((f">{heading}", 1.3) for heading in headings)], boards, size=7.2)
+    for each in (each for each in items if isinstance(each, Board) and each.plan_stiffness):
+        names = ("plan_stiffness", "plan_looseness", "plan_resistance", "axial_resistance")
+        values = "; ".join(f"{name.replace('_', ' ')} {_with_unit(each, name)}" for name in names)
+        yield paragraph(f"{each.name}, as the bracing of a full bay: {values}.", "small")
     others = [[each.name, _properties(each)] for each in items if not isinstance(each, Tube | Coupler | Board)]
     yield table([("Other parts", 1), ("Values", 2.4)], others, size=7.2)
     yield paragraph("Sources", "heading")

@@ -8,7 +8,7 @@ from ...model.assembly import DECKING, Structure
 from ...model.catalogue import Beam, Board, Coupler, FormworkBeam, Jack, Tube
 from ...model.design_values import BESIDE_THE_PATCH, BIRDCAGE_PATCH, SERVICE_LOADS
 from ...model.findings import Finding
-from ...model.measures import is_birdcage, is_facade
+from ...model.measures import is_facade
 from ...model.site.wind import peak_pressure
 from ...solver.actions.wind import WORKING_PRESSURE
 from ...solver.report import Report
@@ -35,7 +35,7 @@ def loading_note(structure: Structure, result: StructureReport) -> str:
     for other in sorted({part.load_class for part in structure.components if part.load_class} - {usual}):
         where = lifts_named({part.lift for part in structure.components if part.load_class == other})
         words += f"Part of {where} is class {other}, {SERVICE_LOADS[other].uniform:g} kN/m². "
-    if is_birdcage(structure):
+    if result.patch_loaded:
         words += f"That load may cover {BIRDCAGE_PATCH:g} m² of the deck, with {BESIDE_THE_PATCH:g} kN/m² on the rest. "
     if len({part.lift for part in structure.of_kind(*DECKING)}) > lifts:
         words += f"Load at most {lifts} lift{'s' if lifts > 1 else ''} in full and one more to half."

@@ -8,7 +8,6 @@ from reportlab.platypus import Flowable
 
 from ...model.assembly import Structure
 from ...model.design_values import SERVICE_LOADS
-from ...model.measures import is_birdcage
 from ...model.weights import GRAVITY
 from ...solver.report import Report
 from ...solver.results import StructureReport
@@ -32,11 +31,11 @@ def _large(words: str, size: float, colour: str = "#000000") -> Flowable:
     return made
 
 
-def _deck_loads(structure: Structure) -> Paper:
+def _deck_loads(structure: Structure, result: StructureReport) -> Paper:
     usual = SERVICE_LOADS[structure.load_class].uniform
     yield _large(f"Load class {structure.load_class}", 34, INK)
     yield _large(f"At most {usual:g} kN/m²", 34)
-    if is_birdcage(structure):
+    if result.patch_loaded:
         yield _large("on one small area only: see below", 20)
     yield _large(f"That is {_kilograms(usual)} kg on a square metre, with people, tools and materials", 12)
     rows = []
@@ -59,7 +58,7 @@ def load_notice(report: Report, structure: Structure, result: StructureReport) -
     yield room_to_write(6)
     if report.verdict == "pass":
         if not structure.is_shoring:
-            yield from _deck_loads(structure)
+            yield from _deck_loads(structure, result)
         yield _large(loading_note(structure, replace(result, width_class=None, headroom_class=None)), 14)
         yield table([("", 1)], [[limit] for limit in (*result.site_notes[1:], *limits_of_use(report))], 10, padding=4)
     else:

@@ -10,6 +10,7 @@ import shapely
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from ...model.assembly import DECKING, Structure
 from ..frame.model import Floats, Indices
 from ..idealise.lines import Line
 from ..idealise.model import Model
@@ -50,6 +51,10 @@ class Decks:
     stacks: Sequence[Sequence[Cell]]  # those that lie above one another, from the lowest
     standards: Floats  # in plan
     birdcage: frozenset[Bay]  # the bays of decks that have more than two standards both ways (6.2.2.4)
+
+    def has_birdcage(self, structure: Structure) -> bool:
+        middles = np.reshape([part.centre[:2] for part in structure.of_kind(*DECKING)], (-1, 2))
+        return any(shapely.contains_xy(bay.outline, *middles.T).any() for bay in self.birdcage)
 
     def uppermost(self) -> Indices:
         """The tiles that are open to the sky."""

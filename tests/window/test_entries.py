@@ -59,3 +59,9 @@ def test_every_key_of_the_schema_has_an_editor():
     for model in [*(kind.keys for kind in KINDS.values()), *(each for each in singles if issubclass(each, BaseModel))]:
         for name, info in model.model_fields.items():
             assert info.exclude or (info.title and shape_of(info.annotation, info.metadata)), f"{model.__name__}.{name}"
+
+
+@pytest.mark.parametrize("value", [["A1", [1.5, -2.0], "7"], [[0.0, 1.0, 2.0], "B3/L2"]])
+def test_names_and_points_in_one_list_are_read_back(value):
+    shape = shape_of(tuple[str | tuple[float, ...], ...])
+    assert read(write(value), shape, "m") == value

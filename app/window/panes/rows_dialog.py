@@ -74,10 +74,11 @@ class RowsDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(info.title or "")
         self._commit = commit
+        self._given: list[Table] = []  # what each row of the dialog began as
         self._keys = [
             (name, field, shape)
             for name, field in model.model_fields.items()
-            if (shape := shape_of(field.annotation, field.metadata)) and field.title
+            if (shape := shape_of(field.annotation, field.metadata)) and field.title and not shape.holds_tables
         ]
         self.table = QTableWidget(0, len(self._keys))
         self.table.setEditTriggers(QTableWidget.EditTrigger.AllEditTriggers & ~QTableWidget.EditTrigger.CurrentChanged)
@@ -97,7 +98,7 @@ class RowsDialog(QDialog):
             self._add(values)
         add, remove = QPushButton("Add a row", autoDefault=False), QPushButton("Remove the row", autoDefault=False)
         add.clicked.connect(lambda: self._add({}))
-        remove.clicked.connect(lambda: self.table.removeRow(self.table.currentRow()))
+        remove.clicked.connect(self._remove)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -111,16 +112,28 @@ class RowsDialog(QDialog):
     def _add(self, values: Table) -> None:
         line = self.table.rowCount()
         self.table.insertRow(line)
+        self._given.append(values)
         for place, (name, _, _) in enumerate(self._keys):
             self.table.setItem(line, place, QTableWidgetItem(write(values.get(name))))
         self.table.setCurrentCell(line, 0)
 
+    def _remove(self) -> None:
+        if (line := self.table.currentRow()) >= 0:
+            self.table.removeRow(line)
+            del self._given[line]
+
     def _row(self, line: int) -> Table:
-        values: dict[str, Any] = {}
+        """Only the cells that were typed in are read, so the rest keep their values exactly."""
+        values = dict(self._given[line])
         for place, (name, field, shape) in enumerate(self._keys):
-            if (cell := self.table.item(line, place)) and cell.text().strip():
+            text = cell.text() if (cell := self.table.item(line, place)) else ""
+            if text == write(values.get(name)):
+                continue
+            if not text.strip():
+                values.pop(name, None)
+            else:
                 try:
-                    values[name] = read(cell.text(), shape, unit_of(field))
+                    values[name] = read(text, shape, unit_of(field))
                 except InputError as error:
                     self.table.setCurrentCell(line, place)
                     raise InputError(f"Row {line + 1}, {field.title}: {error}") from None

@@ -97,8 +97,10 @@ class Scaffold:
 
     def describe(self, analysis: Analysis, report: StructureReport) -> StructureReport:
         problem = analysis.problem
+        own = next(each for each in problem.model.group.structures if each.name == report.name)
         return replace(
             report,
+            patch_loaded=problem.loading.decks.has_birdcage(own),
             actions=describe_actions(self.situations),
             modelling=describe_model(problem, self.situations.lean),
             assumptions=describe_assumptions(problem.loading),
