@@ -6,7 +6,9 @@ from pydantic import Field, model_validator
 
 from .keys import LowerCase, Number, Numeric, Placed, PlanPoint, Table, UpperCase, key
 
-ShoringBay = Annotated[float, Field(ge=0.5, le=3.1), Numeric]
+LEAST_SHORING_BAY, LONGEST_SHORING_BAY = 0.5, 3.1
+LOWEST_SOFFIT, HIGHEST_SOFFIT = 1.5, 40
+ShoringBay = Annotated[float, Field(ge=LEAST_SHORING_BAY, le=LONGEST_SHORING_BAY), Numeric]
 _Slope = Annotated[float, Field(ge=-0.1, le=0.1), Numeric]
 _Force = Annotated[float, Field(ge=-1e4, le=1e4), Numeric]
 _ON_THE_GRID = "Its corners, measured from the origin along the grid."
@@ -45,7 +47,9 @@ class Shoring(Table):
 class Slab(Shoring):
     """The concrete that falsework carries, and the other actions on it."""
 
-    soffit: Number = key(..., "Soffit level", "The concrete's underside at the origin.", "m", ge=1.5, le=40)
+    soffit: Number = key(
+        ..., "Soffit level", "The concrete's underside at the origin.", "m", ge=LOWEST_SOFFIT, le=HIGHEST_SOFFIT
+    )
     slope: tuple[_Slope, _Slope] = key((0.0, 0.0), "Soffit slope", "Its rise for each metre along x and along y.")
     slab: Number = key(..., "Slab depth", "Of the concrete.", "m", gt=0, le=5)
     clear_span: Number | None = key(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from .common import NOT_PASSED, PASSED, refusing_bad_input
-from .studying import AsJson, File, Workers, crew_for, loaded, print_study
+from .studying import AsJson, File, Workers, loaded, pool_for, print_study
 
 if TYPE_CHECKING:
     from ...solver.studies import Proposals
@@ -51,8 +51,8 @@ def fix(
     scheme = loaded(file)
     from ...solver.studies import repair
 
-    with crew_for(file, workers) as crew:
-        found = repair(scheme, crew, limit=utilisation)
+    with pool_for(file, workers) as pool:
+        found = repair(scheme, pool, limit=utilisation)
     _deliver(file, found, choose, out, as_json)
 
 
@@ -74,6 +74,6 @@ def lighten(
         price_list = read_yard(prices, whole_catalogue(scheme)) if prices else None
     for text in price_list.reading_remarks if price_list else ():
         typer.echo(text, err=True)
-    with crew_for(file, workers) as crew:
-        found = studies.lighten(scheme, utilisation, crew, prices=price_list)
+    with pool_for(file, workers) as pool:
+        found = studies.lighten(scheme, utilisation, pool, prices=price_list)
     _deliver(file, found, 1, out, as_json)

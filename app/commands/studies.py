@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from .common import NOT_PASSED, PASSED
-from .studying import AsJson, File, Workers, crew_for, loaded, print_study
+from .studying import AsJson, File, Workers, loaded, pool_for, print_study
 
 if TYPE_CHECKING:
     from ...solver.studies import Study
@@ -22,8 +22,8 @@ def limits(file: File, as_json: AsJson = False, workers: Workers = None) -> None
     scheme = loaded(file)
     from ...solver import studies
 
-    with crew_for(file, workers) as crew:
-        found = studies.limits(scheme, crew)
+    with pool_for(file, workers) as pool:
+        found = studies.limits(scheme, pool)
     _finish(file, found, as_json)
 
 
@@ -32,8 +32,8 @@ def ties(file: File, as_json: AsJson = False, workers: Workers = None) -> None:
     scheme = loaded(file)
     from ...solver.studies import tie_removal
 
-    with crew_for(file, workers) as crew:
-        found = tie_removal(scheme, crew)
+    with pool_for(file, workers) as pool:
+        found = tie_removal(scheme, pool)
     _finish(file, found, as_json)
 
 
@@ -47,6 +47,6 @@ def stages(
     scheme = loaded(file)
     from ...solver.studies import ERECTION_CLASS, erection_stages
 
-    with crew_for(file, workers) as crew:
-        found = erection_stages(scheme, crew, load_class=load_class or ERECTION_CLASS)
+    with pool_for(file, workers) as pool:
+        found = erection_stages(scheme, pool, load_class=load_class or ERECTION_CLASS)
     _finish(file, found, as_json)

@@ -13,7 +13,7 @@ from .common import checked, refusing_bad_input
 if TYPE_CHECKING:
     from ...model.scheme import Scheme
     from ...solver.report import Report
-    from ...solver.studies import Crew, Summary
+    from ...solver.studies import Summary, WorkerPool
 
 STUDIES = "the study of ties, stages, limits, repair or lighten"
 LEAST_ROOM = 40  # characters, for a column of sentences
@@ -30,14 +30,14 @@ def loaded(path: Path) -> "Scheme":
 
 
 @contextmanager
-def crew_for(path: Path, workers: int | None) -> Iterator["Crew"]:
+def pool_for(path: Path, workers: int | None) -> Iterator["WorkerPool"]:
     """With a progress bar if there is a terminal. Bad input ends the command, naming the file."""
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
     from rich.table import Column
 
     from ...model import InputError
-    from ...solver.studies import Crew, every_core
+    from ...solver.studies import WorkerPool, every_core
 
     console = Console(stderr=True)
     step = TextColumn("{task.description}", markup=False, table_column=Column(no_wrap=True, max_width=60))
@@ -48,10 +48,12 @@ def crew_for(path: Path, workers: int | None) -> Iterator["Crew"]:
     with (
         refusing_bad_input(),
         bar,
-        Crew(workers or every_core(), lambda share, step: bar.update(task, completed=share, description=step)) as crew,
+        WorkerPool(
+            workers or every_core(), lambda share, step: bar.update(task, completed=share, description=step)
+        ) as pool,
     ):
         try:
-            yield crew
+            yield pool
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
 
@@ -65,8 +67,8 @@ def studied(path: Path, names: list[str]) -> "Report":
         raise InputError(f"--study: '{name}' is not a study. {suggest(name, studies.STUDIES)}")
     report, made = checked(path), []
     for name in (name for name in studies.STUDIES if name in names):
-        with crew_for(path, None) as crew:
-            made.append(studies.STUDIES[name](report, crew))
+        with pool_for(path, None) as pool:
+            made.append(studies.STUDIES[name](report, pool))
         typer.echo(f"{made[-1].summary.title}: {made[-1].summary.headline}")
     return studies.with_studies(report, made)
 

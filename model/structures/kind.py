@@ -1,10 +1,11 @@
 """What a kind of structure tells the rest of the program about itself."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ..keys import StructureKeys
+from .variables import Variables
 
 
 @dataclass(frozen=True)
@@ -29,3 +30,5 @@ class StructureKind:
     least_first_bay: float = 0.0  # along x, when a footprint is divided into bays
     # About how many bays a structure has, counting each lift of each. Time and memory follow this number.
     count_bays: Callable[[Any], int]
+    # What repair, lighten and the study of limits may change in it.
+    variables: Variables = field(default_factory=Variables)

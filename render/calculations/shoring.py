@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 from reportlab.platypus import Flowable, Image, KeepTogether
 
@@ -137,9 +137,8 @@ def _data_sheet(report: Report, built: Structure, result: StructureReport) -> It
     ]
     yield table([("", 1), ("", 3)], facts, size=8)
     yield from _resistance(report, built.name, rating)
-    # A tower that is given member by member has no lifts to vary.
-    if hasattr(keys, "lifts"):
-        yield from _other_heights(variants(cast(Any, keys), report.scheme))
+    if others := variants(built.name, report.scheme):
+        yield from _other_heights(others)
     yield paragraph("Components", "heading")
     rows = [
         [line.item.name, figure(line.length), f"{line.quantity:g}", figure(line.unit_mass, 1)]

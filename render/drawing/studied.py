@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from ...model.wording import listed
 from ...solver.report import Report
 from ...solver.studies import Erection, TieRemoval
-from ...solver.studies.dials import listed
 
 
 def critical_anchors(report: Report) -> frozenset[str]:

@@ -1,12 +1,15 @@
 """Studies that check a scheme many times over: repair, lighten, limits, tie removal and erection stages."""
 
-from .crew import Crew, every_core
 from .issuing import STUDIES, Study, adopted, is_of, with_studies
 from .limiting import Limits, limits
+from .pool import WorkerPool, every_core
 from .proposals import Proposal, Proposals, lighten, repair
 from .stages import ERECTION_CLASS, Erection, erection_stages
 from .summary import Summary
 from .ties import TieRemoval, tie_removal
+
+# The name under which it was released. The studies' parameter `crew` keeps its name for the same reason.
+Crew = WorkerPool
 
 __all__ = [
     "ERECTION_CLASS",
@@ -19,6 +22,7 @@ __all__ = [
     "Study",
     "Summary",
     "TieRemoval",
+    "WorkerPool",
     "adopted",
     "erection_stages",
     "every_core",

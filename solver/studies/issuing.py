@@ -7,8 +7,8 @@ from ...model.errors import InputError
 from ...model.scheme import Scheme
 from ...model.scheme.design import same_design
 from ..report import Report
-from .crew import Crew
 from .limiting import Limits, limits
+from .pool import WorkerPool
 from .proposals import Proposals, lighten, repair
 from .stages import Erection, erection_stages
 from .ties import TieRemoval, tie_removal
@@ -16,12 +16,12 @@ from .ties import TieRemoval, tie_removal
 Study = Proposals | Limits | TieRemoval | Erection
 
 # Each study with its usual settings, by the name that the command line gives it.
-STUDIES: dict[str, Callable[[Report, Crew], Study]] = {
-    "repair": lambda report, crew: repair(report.scheme, crew),
-    "lighten": lambda report, crew: lighten(report.scheme, crew=crew),
-    "limits": lambda report, crew: limits(report.scheme, crew),
+STUDIES: dict[str, Callable[[Report, WorkerPool], Study]] = {
+    "repair": lambda report, pool: repair(report.scheme, pool),
+    "lighten": lambda report, pool: lighten(report.scheme, crew=pool),
+    "limits": lambda report, pool: limits(report.scheme, pool),
     "ties": tie_removal,
-    "stages": lambda report, crew: erection_stages(report.scheme, crew),
+    "stages": lambda report, pool: erection_stages(report.scheme, pool),
 }
 
 

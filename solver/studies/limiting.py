@@ -9,20 +9,22 @@ from ...model.assembly import Assembly, Structure
 from ...model.errors import InputError
 from ...model.scheme import Scheme
 from ...model.site.wind import peak_pressure
-from ...model.structures.birdcage.keys import Birdcage
-from ...model.structures.facade.keys import Facade
-from ...model.structures.falsework.keys import Falsework
-from ...model.structures.tower.keys import Tower
+from ...model.structures import kind_of
+from ...model.structures.variables import Heights
 from ..pipeline import check_assembly
-from .crew import Crew
+from .pool import WorkerPool
+from .schemes import alone, built, with_keys
 from .stages import with_load_class
 from .summary import Summary
 from .trial import Cancel, faults_in, reason_for
-from .workshop import alone, built, with_parameters
 
 Quantity = Literal["height", "wind", "load class"]
-# Each quantity is tried in whole steps.
-PRESSURE_STEP, SPEED_STEP, SOFFIT_STEP = 0.01, 0.5, 0.25
+# The wind is tried in whole steps, over the range that a scheme can give.
+PRESSURE_STEP = 0.01
+FIRST_PRESSURE = 0.5  # where the search starts, if the scheme gives none
+GREATEST_PRESSURE = 10
+SPEED_STEP = 0.5
+SPEEDS = (10, 70)
 
 
 @dataclass(frozen=True)
@@ -36,24 +38,24 @@ class Limit:
     beyond: str  # what fails at the next step
 
 
+def _row(limit: Limit) -> tuple[str, ...]:
+    def shown(value: float | None) -> str:
+        return "none" if value is None else f"{value:.4g} {limit.unit}".strip()
+
+    greatest = f"{shown(limit.greatest)} ({limit.detail})" if limit.detail else shown(limit.greatest)
+    return (limit.structure, limit.quantity.capitalize(), shown(limit.given), greatest, limit.beyond)
+
+
 @dataclass(frozen=True)
 class Limits:
     scheme: Scheme
     passes: bool  # as it is given
     limits: tuple[Limit, ...]
+    fixed_height: tuple[str, ...] = ()  # the names of the structures whose kind has no height that can be varied
 
     @property
     def summary(self) -> Summary:
-        def shown(value: float | None, unit: str) -> str:
-            return "none" if value is None else f"{value:.4g} {unit}".strip()
-
-        rows = tuple(
-            (
-                *(each.structure, each.quantity.capitalize(), shown(each.given, each.unit)),
-                *(shown(each.greatest, each.unit) + f" ({each.detail})" * bool(each.detail), each.beyond),
-            )
-            for each in self.limits
-        )
+        rows = tuple(_row(each) for each in self.limits)
         short = (each.greatest is None or each.greatest < (each.given or 0) - 1e-6 for each in self.limits)
         return Summary(
             "Limits",
@@ -68,16 +70,21 @@ class Limits:
                 "and the next step did not. Not every lower value was tried.",
                 "For wind and load class the components stay as they are. For height, lifts like the top one are added "
                 "and tied to the same pattern, and what the scheme leaves to the layout is chosen again.",
+                *(
+                    f"{name}: its greatest height was not found, since it has no lifts that can be added."
+                    for name in self.fixed_height
+                ),
             ),
             "{0}, {1}, at the next step",
         )
 
     def to_json(self) -> dict[str, Any]:
-        return {"passes": self.passes, "limits": [vars(each) for each in self.limits]}
+        found = {"passes": self.passes, "limits": [vars(each) for each in self.limits]}
+        return found | {"fixed_height": self.fixed_height}
 
 
 @dataclass(frozen=True)
-class _Outcome:
+class _Result:
     reason: str  # empty if it passes
     load: float  # the highest utilisation of the frame, from which the next guess is made
 
@@ -91,7 +98,7 @@ class _Scale:
     least: int
     most: int
     start: int
-    tried: dict[int, _Outcome] = field(default_factory=dict)
+    tried: dict[int, _Result] = field(default_factory=dict)
 
     @property
     def bracket(self) -> tuple[int, int]:
@@ -117,74 +124,42 @@ class _Scale:
         return min(max(round(guess), low + 1), high - 1)
 
 
-def limits(scheme: Scheme, crew: Crew | None = None) -> Limits:
-    crew, assembly = crew or Crew(), built(scheme)
+def limits(scheme: Scheme, crew: WorkerPool | None = None) -> Limits:
+    pool = crew or WorkerPool()
+    assembly = built(scheme)
     scales = [scale for structure in assembly.structures for scale in _scales(alone(scheme, structure.name), structure)]
-    crew.tell(0.0, "Checking it as given")
-    passes = check_assembly(assembly, scheme, cancelled=crew.cancelled).verdict == "pass"
+    pool.tell(0.0, "Checking it as given")
+    passes = check_assembly(assembly, scheme, cancelled=pool.cancelled).verdict == "pass"
     rounds = 0
     while asked := [(scale, step) for scale in scales if (step := scale.next_step()) is not None]:
-        crew.tell(1 - 0.75**rounds, f"Trying {', '.join(dict.fromkeys(scale.quantity for scale, _ in asked))}")
-        outcomes = crew.run(_at, [(scale.scheme, scale.quantity, step) for scale, step in asked])
-        for (scale, step), outcome in zip(asked, outcomes, strict=True):
-            scale.tried[step] = outcome
+        pool.tell(1 - 0.75**rounds, f"Trying {', '.join(dict.fromkeys(scale.quantity for scale, _ in asked))}")
+        results = pool.run(_at, [(scale.scheme, scale.quantity, step) for scale, step in asked])
+        for (scale, step), result in zip(asked, results, strict=True):
+            scale.tried[step] = result
         rounds += 1
-    crew.tell(1.0, "Done")
-    return Limits(scheme, passes, tuple(_limit(scale) for scale in scales))
+    pool.tell(1.0, "Done")
+    fixed_height = tuple(each.name for each in scheme.structures if not _heights(alone(scheme, each.name)))
+    return Limits(scheme, passes, tuple(_limit(scale) for scale in scales), fixed_height)
+
+
+def _heights(scheme: Scheme) -> Heights | None:
+    """Of a scheme of one structure."""
+    (keys,) = scheme.structures
+    return kind_of(keys).variables.heights(keys)
 
 
 def _scales(scheme: Scheme, structure: Structure) -> Iterator[_Scale]:
-    parameters, wind = scheme.structures[0], scheme.wind
-    if isinstance(parameters, Falsework):
-        # Steps are counted from the given soffit, so that it is one of them.
-        start = round(parameters.soffit / SOFFIT_STEP)
-        yield _Scale(
-            scheme,
-            "height",
-            start - int((parameters.soffit - 1.5) / SOFFIT_STEP),
-            start + int((40 - parameters.soffit) / SOFFIT_STEP),
-            start,
-        )
-    else:
-        most = 60 if isinstance(parameters, Facade) else 20 if structure.is_shoring else 30
-        yield _Scale(scheme, "height", 1, most, len(parameters.lifts))
+    if heights := _heights(scheme):
+        yield _Scale(scheme, "height", heights.least, heights.most, heights.given)
+    wind = scheme.wind
     if wind.speed is None:
-        yield _Scale(
-            scheme, "wind", 0, round(10 / PRESSURE_STEP), math.floor((wind.pressure or 0.5) / PRESSURE_STEP + 1e-6)
-        )
+        start = math.floor((wind.pressure or FIRST_PRESSURE) / PRESSURE_STEP + 1e-6)
+        yield _Scale(scheme, "wind", 0, round(GREATEST_PRESSURE / PRESSURE_STEP), start)
     else:
-        yield _Scale(
-            scheme, "wind", round(10 / SPEED_STEP), round(70 / SPEED_STEP), math.floor(wind.speed / SPEED_STEP)
-        )
+        least, most = (round(speed / SPEED_STEP) for speed in SPEEDS)
+        yield _Scale(scheme, "wind", least, most, math.floor(wind.speed / SPEED_STEP))
     if not structure.is_shoring:
         yield _Scale(scheme, "load class", 1, 6, structure.load_class)
-
-
-def _decked(decked: tuple[int, ...], count: int, new_count: int) -> list[int] | None:
-    """Decks keep their distance from the top if the first lift has none. Otherwise only the top one moves."""
-    if len(set(decked)) == count:
-        return None
-    moved = (lift + new_count - count if 1 not in decked or lift == count else lift for lift in decked)
-    return sorted({lift for lift in moved if 1 <= lift <= new_count})
-
-
-def _at_height(scheme: Scheme, step: int) -> Scheme:
-    given = scheme.structures[0]
-    if isinstance(given, Falsework):
-        soffit = round(given.soffit + (step - round(given.soffit / SOFFIT_STEP)) * SOFFIT_STEP, 4)
-        return with_parameters(scheme, given.name, [("soffit", soffit)])
-    count = len(given.lifts)
-    keys: dict[str, Any] = {"lifts": (*given.lifts, *given.lifts[-1:] * (step - count))[:step]}
-    if isinstance(given, Facade) and given.decked is not None:
-        keys["decked"] = _decked(given.decked, count, step)
-    if isinstance(given, Facade):
-        keys["run_lifts"] = [max(lifts + step - count, 1) for lifts in given.run_lifts] or None
-        keys["undecked"] = [pair for pair in given.undecked if pair[1] <= step] or None
-    elif isinstance(given, Tower):
-        keys["decked"] = [lift for lift in given.decked if lift < step] or None
-    elif not isinstance(given, Birdcage):
-        keys["unbraced_lifts"] = [lift for lift in given.unbraced_lifts if lift <= step] or None
-    return with_parameters(scheme, given.name, keys.items())
 
 
 def _in_wind(scheme: Scheme, step: int) -> Scheme:
@@ -193,42 +168,45 @@ def _in_wind(scheme: Scheme, step: int) -> Scheme:
 
 
 def _varied(scheme: Scheme, quantity: Quantity, step: int) -> tuple[Assembly, Scheme]:
-    if quantity == "height":
-        return built(taller := _at_height(scheme, step)), taller
+    if quantity == "height" and (heights := _heights(scheme)):
+        taller = with_keys(scheme, scheme.structures[0].name, heights.keys_at(step).items())
+        return built(taller), taller
     assembly = built(scheme)
     if quantity == "wind":
         return assembly, _in_wind(scheme, step)
     return replace(assembly, structures=(with_load_class(assembly.structures[0], step),)), scheme
 
 
-def _at(scheme: Scheme, quantity: Quantity, step: int, cancelled: Cancel) -> _Outcome:
+def _at(scheme: Scheme, quantity: Quantity, step: int, cancelled: Cancel) -> _Result:
     try:
         report = check_assembly(*_varied(scheme, quantity, step), cancelled=cancelled)
     except InputError as error:
-        return _Outcome(f"It cannot be built: {error}", math.inf)
+        return _Result(f"It cannot be built: {error}", math.inf)
     names = {outcome.name for outcome in report.structures[0].outcomes}
     load = max((each.utilisation or 0.0 for each in report.findings if each.combination in names), default=0.0)
     faults = faults_in(report.findings, (), 1.0)
-    return _Outcome(reason_for(faults), load)
+    return _Result(reason_for(faults), load)
 
 
 def _value(scale: _Scale, step: int) -> tuple[float, str]:
+    heights = _heights(scale.scheme)
     if scale.quantity == "load class":
         return step, ""
-    if scale.quantity == "height":
-        given = _at_height(scale.scheme, step).structures[0]
-        if isinstance(given, Falsework):
-            return given.soffit, ""
-        return round(sum(given.lifts), 4), f"{step} lift{'s' * (step > 1)}"
+    if scale.quantity == "height" and heights:
+        return heights.height_at(step)
     windy = _in_wind(scale.scheme, step)
     if windy.wind.speed is None:
-        return windy.wind.pressure or 0.0, "indoors" * (not step)
-    top = _value(replace(scale, quantity="height"), next(_scales(windy, built(windy).structures[0])).start)[0]
+        return windy.wind.pressure or 0.0, "" if step else "indoors"
+    if heights:
+        top = heights.height_at(heights.given)[0]
+    else:
+        top = round(max((max(part.start[2], part.end[2]) for part in built(windy).components), default=0.0), 2)
     return windy.wind.speed, f"{(peak_pressure(windy.conditions, top) or (0.0,))[0]:.2f} kN/m² at {top:g} m"
 
 
 def _limit(scale: _Scale) -> Limit:
-    (low, high), wind = scale.bracket, scale.scheme.wind
+    low, high = scale.bracket
+    wind = scale.scheme.wind
     greatest, detail = _value(scale, low) if low in scale.tried else (None, "")
     given = (wind.speed or wind.pressure) if scale.quantity == "wind" else _value(scale, scale.start)[0]
     unit = {"height": "m", "wind": "m/s" if wind.speed else "kN/m²", "load class": ""}[scale.quantity]

@@ -1,19 +1,14 @@
 """What the user has locked, under [repair]."""
 
 from dataclasses import dataclass
-from typing import Any, get_args
+from typing import get_args
 
 from ...model.assembly import Assembly
 from ...model.errors import InputError, suggest
 from ...model.scheme import Scheme
-from .dials import Kind, Setting
+from ...model.structures.variables import Change, ChangeKind
 
-KINDS: tuple[str, ...] = get_args(Kind)
-
-
-def owner_of(edit: Any) -> str:
-    """The name of the structure that an edit is for."""
-    return getattr(edit, "structure", None) or edit.component.partition("/")[0]
+KINDS: tuple[str, ...] = get_args(ChangeKind)
 
 
 @dataclass(frozen=True)
@@ -25,8 +20,8 @@ class Locks:
     words: frozenset[str]  # kinds of change, and keys
     components: frozenset[str]
 
-    def allow(self, setting: Setting) -> bool:
-        return not self.whole and self.words.isdisjoint((setting.kind, *setting.keys, *setting.overrides))
+    def allow(self, change: Change) -> bool:
+        return not self.whole and self.words.isdisjoint((change.kind, *change.keys, *change.overrides))
 
 
 def locks_of(scheme: Scheme, name: str) -> Locks:

@@ -1,92 +1,113 @@
-"""From one layout to the next: forwards from its faults, and back from a pass."""
+"""From one candidate to the next: forwards from its faults, and back from a pass."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from .dials import Dial, Layout, with_settings
-from .suggestions import BUTTRESSES, FEW
-from .trial import Stage, Trial, overload
-from .workshop import Workshop
+from ...model.structures.variables import Candidate, Change, DesignVariable
+from .design_space import DesignSpace
+from .suggestions import FEW
+from .trial import Reached, Trial, overload
 
 # The changes that add most mass, and so are the first to be taken back.
 _HEAVY = ("bays", "standards", "decks", "kentledge", "transoms")
-# Over this utilisation, one dial alone is unlikely to do.
+# Over this utilisation, one variable alone is unlikely to do.
 GROSS = 2.5
-# So many of a trial's suggestions come before most of the dials.
+# So many of a trial's suggestions come before most of the variables.
 LIKELIEST = 6
+# Up to this many harmful edits are also undone one at a time.
+UNDONE_SINGLY = 3
 
 
-def _rung_for(dial: Dial, rung: int, gain: float) -> int:
-    """The first rung that promises to be `gain` times as strong, or else the last."""
-    strengths = [each.strength if each else 1.0 for each in dial.rungs]
-    higher = range(rung + 1, len(strengths))
-    return next((each for each in higher if strengths[each] >= gain * strengths[rung] - 1e-9), higher[-1])
+def _with_changes(candidate: Candidate, changes: Iterable[Change]) -> Candidate:
+    by_variable = {each.variable: each for each in (*candidate, *changes)}
+    return frozenset(by_variable.values())
 
 
-def moves(workshop: Workshop, layout: Layout, trial: Trial, desperate: bool) -> list[Layout]:
-    """Layouts that may cure a trial's faults, the likeliest first. If `desperate`, the unlikely ones too."""
-    turned, further, together, gross = [], [], layout, False
-    for dial in workshop.dials:
-        worst = max((overload(fault) for fault in trial.faults if dial.helps(fault.check)), default=0.0)
-        rung = dial.rung(layout) if dial.holds(layout) else dial.given
-        if dial.last_resort and rung == dial.given and not (desperate and worst):
+def _stronger_by(variable: DesignVariable, index: int, gain: float) -> int:
+    """The index of the first value that promises to be `gain` times as strong, or else of the last."""
+    strengths = [each.strength if each else 1.0 for each in variable.values]
+    higher = range(index + 1, len(strengths))
+    return next((each for each in higher if strengths[each] >= gain * strengths[index] - 1e-9), higher[-1])
+
+
+def moves(space: DesignSpace, candidate: Candidate, trial: Trial, desperate: bool) -> list[Candidate]:
+    """Candidates that may cure a trial's faults, the likeliest first. If `desperate`, the unlikely ones too."""
+    modest: list[Candidate] = []
+    further: list[Candidate] = []
+    together = candidate  # with every leading variable raised
+    gross = False
+    for variable in space.variables:
+        worst = max((overload(fault) for fault in trial.faults if variable.helps(fault.check)), default=0.0)
+        index = variable.index_in(candidate) if variable.covers(candidate) else variable.given
+        if variable.last_resort and index == variable.given and not (desperate and worst):
             continue
-        if not worst and not (desperate and trial.stage <= Stage.LOCAL):
+        if not worst and not (desperate and trial.reached <= Reached.LOCAL):
             continue
-        if not dial.graded:
-            turned += [dial.turned(layout, each) for each in range(1, len(dial.rungs))]
-        elif rung + 1 < len(dial.rungs):
+        if not variable.graded:
+            modest += [variable.set_to(candidate, each) for each in range(1, len(variable.values))]
+        elif index + 1 < len(variable.values):
             # Most faults fall with the second or the first power of a spacing.
-            near, far = (_rung_for(dial, rung, max(worst, 1.0) ** power) for power in (0.5, 1.0))
-            turned.append(dial.turned(layout, near))
-            further.append(dial.turned(layout, far))
-            together, gross = dial.turned(together, near) if dial.leads else together, gross or worst > GROSS
-        if desperate and dial.graded and rung:
-            further.append(dial.turned(layout, rung - 1))
+            near, far = (_stronger_by(variable, index, max(worst, 1.0) ** power) for power in (0.5, 1.0))
+            modest.append(variable.set_to(candidate, near))
+            further.append(variable.set_to(candidate, far))
+            if variable.leads:
+                together = variable.set_to(together, near)
+            gross = gross or worst > GROSS
+        if desperate and variable.graded and index:
+            further.append(variable.set_to(candidate, index - 1))
     placed = [
-        with_settings(layout, move)
+        _with_changes(candidate, move)
         for move in trial.suggestions
-        if all(workshop.locks.allow(each) and (desperate or each.dial != BUTTRESSES) for each in move)
+        if all(space.locks.allow(each) and (desperate or not each.last_resort) for each in move)
     ]
-    first = [*_undone(workshop, layout, trial), *[together] * gross, *turned[:2], *placed[:LIKELIEST]]
-    found = [*first, *turned[2:], *further, together, *placed[LIKELIEST:]]
-    return [each for each in dict.fromkeys(found) if each != layout]
+    found = list(_undone(space, candidate, trial))
+    if gross:
+        found.append(together)
+    found += [*modest[:2], *placed[:LIKELIEST], *modest[2:], *further, together, *placed[LIKELIEST:]]
+    return [each for each in dict.fromkeys(found) if each != candidate]
 
 
-def _undone(workshop: Workshop, layout: Layout, trial: Trial) -> Iterator[Layout]:
+def _undone(space: DesignSpace, candidate: Candidate, trial: Trial) -> Iterator[Candidate]:
     """Without the user's edits that could not be made, or that may have done the harm."""
-    undone, undoings = {each.undoes for each in layout}, workshop.undoings
-    standing = [place for place in workshop.own_edits if place not in undone]
+    undone = {each.undoes for each in candidate}
+    standing = [place for place in space.own_edits if place not in undone]
     numbers = (re.match(r"Edit (\d+)", fault.message) for fault in trial.faults if fault.check == "edit")
-    stale = [standing[int(match[1]) - 1] for match in numbers if match and int(match[1]) <= len(standing)]
-    added = [place for place in standing if workshop.scheme.edit[place].action.startswith("add-")]
-    harmful = [place for place in standing if place not in added]
-    in_the_way = any("/added-" in name for fault in trial.faults for name in fault.components[:FEW])
-    singly = ([place] for place in harmful if len(harmful) <= 3)
-    for group in [stale] if stale else [*singly, harmful, added * in_the_way]:
-        if settings := [undoings[place] for place in group if place in undoings]:
-            yield with_settings(layout, settings)
+    if stale := [standing[int(match[1]) - 1] for match in numbers if match and int(match[1]) <= len(standing)]:
+        groups = [stale]
+    else:
+        added = [place for place in standing if space.scheme.edit[place].action.startswith("add-")]
+        harmful = [place for place in standing if place not in added]
+        groups = [[place] for place in harmful] if len(harmful) <= UNDONE_SINGLY else []
+        groups.append(harmful)
+        if any("/added-" in name for fault in trial.faults for name in fault.components[:FEW]):
+            groups.append(added)
+    for group in groups:
+        if changes := [space.undoings[place] for place in group if place in space.undoings]:
+            yield _with_changes(candidate, changes)
 
 
-def steps_back(workshop: Workshop, layout: Layout, below: bool) -> list[Layout]:
-    """Layouts with one change less or milder. They are weaker than the given one only if `below`, or in ties."""
-    dials = sorted((dial for dial in workshop.dials if dial.holds(layout)), key=lambda dial: dial.kind not in _HEAVY)
-    patterns = [dial for dial in dials if dial.name.startswith("tie_every")]
-    dialled = {each for dial in workshop.dials for each in dial.rungs}
-    singles = [each for each in workshop.ordered(layout) if each not in dialled]
+def steps_back(space: DesignSpace, candidate: Candidate, below: bool) -> list[Candidate]:
+    """Candidates with one change less or milder. They are weaker than the given one only if `below`, or in ties."""
+    variables = [each for each in space.variables if each.covers(candidate)]
+    variables.sort(key=lambda each: each.kind not in _HEAVY)
+    patterns = [each for each in variables if each.kind == "ties" and each.graded]
+    closer_patterns = [each for each in patterns if each.index_in(candidate) > each.given]
     found = []
-    for dial in dials:
-        rung = dial.rung(layout)
+    for variable in variables:
+        index = variable.index_in(candidate)
         # Ties may be moved: fewer along the wall, if there are more up it.
-        traded = dial in patterns and any(each.rung(layout) > each.given for each in patterns if each is not dial)
-        lowest = 0 if below or traded else dial.given
-        rungs = [dial.given] * (rung > dial.given) + [(rung + lowest) // 2, rung - 1] * dial.graded
-        found += [dial.turned(layout, each) for each in rungs if lowest <= each < rung]
+        traded = variable in patterns and any(each is not variable for each in closer_patterns)
+        lowest = 0 if below or traded else variable.given
+        indices = [variable.given, (index + lowest) // 2, index - 1] if variable.graded else [variable.given]
+        found += [variable.set_to(candidate, each) for each in indices if lowest <= each < index]
+    of_variables = {each for variable in space.variables for each in variable.values}
+    singles = [each for each in space.ordered(candidate) if each not in of_variables]
     half = len(singles) // 2
     groups = [singles, singles[:half], singles[half:], singles[::2], singles[1::2]] if half > 1 else []
-    found += [layout.difference(group) for group in (*groups, *([each] for each in singles))]
+    found += [candidate.difference(group) for group in (*groups, *([each] for each in singles))]
     if len(ties := [each for each in singles if each.kind == "ties"]) > 1:
         # A closer pattern may be the very same ties, in fewer words.
-        closer = (dial for dial in patterns if dial.rung(layout) + 1 < len(dial.rungs))
-        found += [dial.turned(layout.difference(ties), dial.rung(layout) + 1) for dial in closer]
+        for pattern in patterns:
+            if (closer := pattern.index_in(candidate) + 1) < len(pattern.values):
+                found.append(pattern.set_to(candidate.difference(ties), closer))
     return list(dict.fromkeys(found))

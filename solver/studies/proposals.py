@@ -10,16 +10,17 @@ from ...model.errors import InputError
 from ...model.estimating.yard import Yard
 from ...model.findings import Finding
 from ...model.scheme import Scheme
+from ...model.structures.variables import Candidate
 from ..pipeline import check
 from . import refusal
-from .crew import Crew
-from .dials import Layout
+from .design_space import DesignSpace
+from .history import GIVEN
 from .locks import check_locks
-from .logbook import GIVEN
+from .pool import WorkerPool
+from .schemes import alone, built
 from .search import Search
 from .summary import Summary, figure, signed
-from .trial import Cancel, Goal, Stage, faults_in, highest_utilisation, weight_of
-from .workshop import Workshop, alone, built
+from .trial import Cancel, Goal, Reached, faults_in, highest_utilisation, weight_of
 
 USUAL_LIMIT = 0.9  # of lightening
 # Lightening rearranges the gear that the user chose, and leaves the working area as it is.
@@ -38,6 +39,12 @@ class Proposal:
     added_cost: float | None = None  # if a price list was given
 
 
+def _row(number: int, offer: Proposal) -> tuple[str, ...]:
+    changes = " ".join(offer.changes)
+    cells = (str(number), changes, signed(offer.added_mass), signed(offer.added_ties), figure(offer.utilisation))
+    return cells if offer.added_cost is None else (*cells, signed(offer.added_cost, 2))
+
+
 @dataclass(frozen=True)
 class Proposals:
     """What repair or lighten found."""
@@ -47,7 +54,7 @@ class Proposals:
     limit: float
     passes: bool  # as it was given, within the limit
     offers: tuple[Proposal, ...]  # the lightest first
-    tried: tuple[str, ...]  # a sentence for each structure that was searched
+    tried: tuple[str, ...]  # on each structure that was searched
     # With no offer for a scheme that does not pass: why, and what fails in the layouts that came nearest.
     reasons: tuple[str, ...] = ()
     faults: tuple[Finding, ...] = ()
@@ -67,18 +74,16 @@ class Proposals:
             )
         else:
             headline = f"No {'layout' if self.lightening else 'repair'} was found that passes{within}."
-        columns = ("No.", "Changes", "Added mass, kg", "Added ties", "Highest utilisation", *["Added cost"] * priced)
-        rows = tuple(
-            (
-                *(str(number), " ".join(offer.changes), signed(offer.added_mass), signed(offer.added_ties)),
-                *(figure(offer.utilisation), *[signed(offer.added_cost or 0.0, 2)] * priced),
-            )
-            for number, offer in enumerate(self.offers, 1)
-        )
+        columns = ["No.", "Changes", "Added mass, kg", "Added ties", "Highest utilisation"]
+        if priced:
+            columns.append("Added cost")
+        rows = tuple(_row(number, offer) for number, offer in enumerate(self.offers, 1))
         still = (f"Still failing: {fault.title.lower()} ({fault.clause}). {fault.message}" for fault in self.faults)
         notes = (*self.reasons, *still, *self.tried)
         passed = self.passes or bool(self.offers)
-        return Summary("Lighten" if self.lightening else "Repair", "", passed, headline, columns, rows, notes=notes)
+        return Summary(
+            "Lighten" if self.lightening else "Repair", "", passed, headline, tuple(columns), rows, notes=notes
+        )
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -93,48 +98,50 @@ class Proposals:
         }
 
 
-def repair(scheme: Scheme, crew: Crew | None = None, *, limit: float = 1.0) -> Proposals:
+def repair(scheme: Scheme, crew: WorkerPool | None = None, *, limit: float = 1.0) -> Proposals:
     """Up to three different repairs that leave no structural utilisation over `limit`."""
-    return _propose(scheme, crew or Crew(), Goal(limit), False)
+    return _propose(scheme, crew or WorkerPool(), Goal(limit), False)
 
 
 def lighten(
-    scheme: Scheme, limit: float = USUAL_LIMIT, crew: Crew | None = None, *, prices: Yard | None = None
+    scheme: Scheme, limit: float = USUAL_LIMIT, crew: WorkerPool | None = None, *, prices: Yard | None = None
 ) -> Proposals:
     """The lightest layout found with no structural utilisation over `limit`, or with `prices` the cheapest."""
-    return _propose(scheme, crew or Crew(), Goal(limit, prices), True)
+    return _propose(scheme, crew or WorkerPool(), Goal(limit, prices), True)
 
 
-def _propose(scheme: Scheme, crew: Crew, goal: Goal, lightening: bool) -> Proposals:
+def _propose(scheme: Scheme, pool: WorkerPool, goal: Goal, lightening: bool) -> Proposals:
     if not 0.1 <= goal.limit <= 1:
         raise InputError(f"the utilisation to stay under must be from 0.1 to 1, but is {goal.limit:g}.")
     assembly = built(scheme)
     check_locks(scheme, assembly)
     if not weight_of(assembly, scheme, goal) > 0:
         raise InputError("its gear costs or weighs nothing. For hired gear, give 'hire_weeks' under [estimate].")
-    searches, found = [], []
+    searches: list[Search] = []
+    found: list[list[Candidate]] = []
     for number, structure in enumerate(assembly.structures):
 
         def tell(share: float, step: str, done: int = number) -> None:
-            crew.tell(0.97 * (done + min(share, 1.0)) / len(assembly.structures), step)
+            pool.tell(0.97 * (done + min(share, 1.0)) / len(assembly.structures), step)
 
-        workshop = Workshop(scheme, structure, goal, _NOT_LIGHTENED if lightening else ())
-        searches.append(Search(workshop, crew, lightening, tell))
+        space = DesignSpace(scheme, assembly, structure.name, goal, _NOT_LIGHTENED if lightening else ())
+        searches.append(Search(space, pool, lightening, tell))
         found.append(searches[-1].run())
 
-    passes = all(search.trials[GIVEN].stage == Stage.PASSED for search in searches)
+    passes = all(search.trials[GIVEN].reached == Reached.PASSED for search in searches)
     tried = tuple(
-        refusal.tried(search.workshop.name, search.trials)
+        sentence
         for search in searches
-        if lightening or search.trials[GIVEN].stage != Stage.PASSED
+        if lightening or search.trials[GIVEN].reached != Reached.PASSED
+        for sentence in (refusal.tried(search.space.name, search.trials), *refusal.without_variables(search.space))
     )
-    stuck = [search for search, layouts in zip(searches, found, strict=True) if not layouts]
+    stuck = [search for search, candidates in zip(searches, found, strict=True) if not candidates]
     offers, faults = (
-        ((), _still_failing(stuck, goal, crew)) if stuck else _together(searches, found, assembly, goal, crew)
+        ((), _still_failing(stuck, goal, pool)) if stuck else _together(searches, found, assembly, goal, pool)
     )
-    nearest = ((search.workshop, search.log.nearest(), search.trials[search.log.nearest()]) for search in stuck)
+    nearest = ((search.space, search.history.nearest(), search.trials[search.history.nearest()]) for search in stuck)
     reasons = tuple(reason for each in nearest for reason in refusal.reasons(*each))
-    crew.tell(1.0, "Done")
+    pool.tell(1.0, "Done")
     return Proposals(scheme, lightening, goal.limit, passes and not faults, offers, tried, reasons, faults)
 
 
@@ -146,39 +153,41 @@ def _checked(scheme: Scheme, goal: Goal, cancelled: Cancel) -> tuple[tuple[Findi
 
 
 def _together(
-    searches: Sequence[Search], found: Sequence[list[Layout]], given: Assembly, goal: Goal, crew: Crew
+    searches: Sequence[Search], found: Sequence[list[Candidate]], given: Assembly, goal: Goal, pool: WorkerPool
 ) -> tuple[tuple[Proposal, ...], tuple[Finding, ...]]:
     """The first repair of each structure together, then the second, and so on."""
-    plans = [[layouts[min(rank, len(layouts) - 1)] for layouts in found] for rank in range(max(map(len, found)))]
+    plans = [
+        [candidates[min(rank, len(candidates) - 1)] for candidates in found] for rank in range(max(map(len, found)))
+    ]
     schemes = []
     for plan in plans:
-        schemes.append(searches[0].workshop.scheme)
-        for search, layout in zip(searches, plan, strict=True):
-            schemes[-1] = search.workshop.apply(layout, schemes[-1])
+        schemes.append(searches[0].space.scheme)
+        for search, candidate in zip(searches, plan, strict=True):
+            schemes[-1] = search.space.apply(candidate, schemes[-1])
     if len(searches) == 1:  # its full check was that of the whole scheme
-        results = [((), searches[0].trials[layout].utilisation) for layout in found[0]]
+        results = [((), searches[0].trials[candidate].utilisation) for candidate in found[0]]
     else:
-        crew.tell(0.97, "Checking the structures together")
-        results = crew.run(_checked, [(scheme, goal) for scheme in schemes])
+        pool.tell(0.97, "Checking the structures together")
+        results = pool.run(_checked, [(scheme, goal) for scheme in schemes])
     offers = []
     for plan, scheme, (faults, utilisation) in zip(plans, schemes, results, strict=True):
         if faults or not any(plan):
             continue
         pairs = list(zip(searches, plan, strict=True))
         changes = tuple(
-            f"{search.workshop.name}: {sentence}" if len(searches) > 1 else sentence
-            for search, layout in pairs
-            for sentence in search.workshop.describe(layout)
+            f"{search.space.name}: {sentence}" if len(searches) > 1 else sentence
+            for search, candidate in pairs
+            for sentence in search.space.describe(candidate)
         )
-        mass = sum(search.trials[layout].mass for search, layout in pairs) - given.mass
-        ties = sum(search.trials[layout].ties - search.trials[GIVEN].ties for search, layout in pairs)
+        mass = sum(search.trials[candidate].mass for search, candidate in pairs) - given.mass
+        ties = sum(search.trials[candidate].ties - search.trials[GIVEN].ties for search, candidate in pairs)
         cost = weight_of(build(scheme), scheme, goal) - weight_of(given, scheme, goal) if goal.prices else None
         offers.append(Proposal(scheme, changes, mass, ties, utilisation, cost))
     return tuple(offers), () if offers else results[0][0]
 
 
-def _still_failing(stuck: Sequence[Search], goal: Goal, crew: Crew) -> tuple[Finding, ...]:
+def _still_failing(stuck: Sequence[Search], goal: Goal, pool: WorkerPool) -> tuple[Finding, ...]:
     """By the full check, since a screen stops at the first fault."""
-    crew.tell(0.97, "Checking the nearest layout")
-    jobs = [(alone(each.workshop.apply(each.log.nearest()), each.workshop.name), goal) for each in stuck]
-    return tuple(fault for faults, _ in crew.run(_checked, jobs) for fault in faults)
+    pool.tell(0.97, "Checking the nearest layout")
+    jobs = [(alone(each.space.apply(each.history.nearest()), each.space.name), goal) for each in stuck]
+    return tuple(fault for faults, _ in pool.run(_checked, jobs) for fault in faults)

@@ -1,159 +1,174 @@
-"""The search for light layouts of one structure that pass.
+"""The search for light candidates of one structure that pass.
 
-It climbs from fault to cure until a layout passes, and steps back from there while it still does. Then it follows up
+It climbs from fault to cure until a candidate passes, and steps back from there while it still does. Then it follows up
 the near misses, and looks for repairs of other kinds. Nothing in it depends on time or on the number of processes.
 """
 
 import math
 from collections.abc import Callable
 
-from .crew import Crew
-from .dials import Layout
-from .logbook import GIVEN, Logbook
+from ...model.structures.variables import Candidate
+from .design_space import DesignSpace
+from .history import GIVEN, TrialHistory
 from .moves import moves, steps_back
+from .pool import WorkerPool
 from .refusal import beyond_repair
-from .trial import Stage, Trial
-from .workshop import Workshop
+from .trial import Reached, Trial
 
 MOST_REPAIRS = 3
-# In full checks. The search for something better stops at the first; that for anything at all, at the second.
-ALLOWANCE, MOST_WORK = 12.0, 60.0
-# The shares of the allowance by which it stops improving the first repair, and starting on one of a new kind.
-IMPROVING, VARYING = 0.5, 0.8
+ALLOWANCE = 12.0  # full checks, after which the search for something better stops
+MOST_WORK = 60.0  # full checks, after which the search for anything that passes stops
+IMPROVING = 0.5  # the share of the allowance after which the first repair is no longer improved
+VARYING = 0.8  # the share after which no repair of a new kind is started
 # A small structure is searched as if it had this many components, since its checks are quick.
 LEAST_SIZE = 1200
-BATCH = 4  # layouts that are tried side by side
+BATCH = 4  # candidates that are tried side by side
 DEAD_ENDS = 3
-# The share of its excess that a layout must lose for a move to be followed up, if likely and if desperate.
-LEAST_GAIN = (0.02, 0.08)
+# The share of its excess that a candidate must lose for a move to be followed up.
+LEAST_GAIN = 0.02
+LEAST_DESPERATE_GAIN = 0.08
 # A move that gains this much is followed at once, before the other moves are tried.
 GOOD_GAIN = 0.6
 
 
 class Search:
-    def __init__(self, workshop: Workshop, crew: Crew, lightening: bool, tell: Callable[[float, str], None]) -> None:
-        self.workshop, self._lightening, self._tell = workshop, lightening, tell
+    def __init__(
+        self, space: DesignSpace, pool: WorkerPool, lightening: bool, tell: Callable[[float, str], None]
+    ) -> None:
+        self.space = space
+        self._lightening = lightening
+        self._tell = tell
         self._wanted = 1 if lightening else MOST_REPAIRS
-        self.log = Logbook(workshop, crew, self._wanted, self._announce)
-        self.trials = self.log.trials
-        self._size = max(len(workshop.structure.components), LEAST_SIZE)
-        self._allowance = ALLOWANCE * self._size * (1 + lightening)
-        self._spent: set[Layout] = set()  # those whose moves have all been tried
-        self._trimmed: set[Layout] = set()
-        self._promising: dict[Layout, None] = {}  # failures that were better than what they came from
+        self.history = TrialHistory(space, pool, self._wanted, self._announce)
+        self.trials = self.history.trials
+        self._size = max(len(space.structure.components), LEAST_SIZE)
+        self._allowance = ALLOWANCE * self._size * (2 if lightening else 1)
+        self._spent: set[Candidate] = set()  # those whose moves have all been tried
+        self._trimmed: set[Candidate] = set()
+        self._promising: dict[Candidate, None] = {}  # failures that were better than what they came from
 
-    def run(self) -> list[Layout]:
-        """The layouts to offer, the lightest first. Each has passed the full check."""
-        log = self.log
-        if log.open(self._lightening).stage != Stage.PASSED:
-            self._climb(GIVEN, lambda: bool(log.offers()) or log.work > MOST_WORK * self._largest(), True)
+    def run(self) -> list[Candidate]:
+        """The candidates to offer, the lightest first. Each has passed the full check."""
+        history = self.history
+        if history.open(self._lightening).reached != Reached.PASSED:
+            self._climb(GIVEN, lambda: bool(history.offers()) or history.work > MOST_WORK * self._largest(), True)
         elif self._lightening:
             self._settle(GIVEN)
         else:
             return [GIVEN]
-        if not log.offers():
+        if not history.offers():
             return []
         self._explore(IMPROVING, self._could_be_lightest)
-        while (count := len(log.offers())) < self._wanted and not self._used(VARYING):
-            if not (starts := [each for each in self._open() if not log.repeats(each, log.offers())]):
+        while (count := len(history.offers())) < self._wanted and not self._used(VARYING):
+            if not (starts := [each for each in self._open() if not history.repeats(each, history.offers())]):
                 break
-            start = min(starts, key=lambda each: (bool(each), -self.trials[each].stage, self.trials[each].excess))
-            self._climb(start, lambda count=count: len(log.offers()) > count or self._used(), False)
+            start = min(starts, key=lambda each: (bool(each), -self.trials[each].reached, self.trials[each].excess))
+            self._climb(start, lambda count=count: len(history.offers()) > count or self._used(), False)
             self._spent.add(start)
         self._explore(1.0, lambda _: True)
         # Falsework is checked in full at every step, so some of what passed has not been trimmed.
-        spares = (each for each in log.spares() if each in self._trimmed)
-        return sorted([*log.offers(), *spares][: self._wanted], key=log.order)
+        spares = (each for each in history.spares() if each in self._trimmed)
+        return sorted([*history.offers(), *spares][: self._wanted], key=history.order)
 
-    def _announce(self, layout: Layout) -> None:
+    def _announce(self, candidate: Candidate) -> None:
         # Until there is an offer, there is no knowing how much is left to do.
-        share, step = self.log.work / self._allowance, " ".join(self.workshop.describe(layout)) or "As it stands."
-        self._tell(share if self.log.offers() else 0.7 * share / (0.7 + share), f"{self.workshop.name}: {step}")
+        share, step = self.history.work / self._allowance, " ".join(self.space.describe(candidate)) or "As it stands."
+        self._tell(share if self.history.offers() else 0.7 * share / (0.7 + share), f"{self.space.name}: {step}")
 
     def _largest(self) -> float:
-        return max([self._size, *(trial.size for trial in self.trials.values() if trial.stage > Stage.HEAVY)])
+        return max([self._size, *(trial.size for trial in self.trials.values() if trial.reached > Reached.HEAVY)])
 
     def _used(self, share: float = 1.0) -> bool:
-        return self.log.work >= share * self._allowance
+        return self.history.work >= share * self._allowance
 
-    def _stepped_back(self, layout: Layout) -> Layout:
-        """The lightest layout that no screen rejects, of those that steps back from this one reach."""
-        refused: set[Layout] = set()  # changes, as what a step takes away and adds
+    def _stepped_back(self, candidate: Candidate) -> Candidate:
+        """The lightest candidate that no screen rejects, of those that steps back from this one reach."""
+        refused: set[Candidate] = set()  # changes, as what a step takes away and adds
         while not self._used():
-            now = self.trials[layout]
+            now = self.trials[candidate]
 
-            def heaviest(step: Layout, layout: Layout = layout, weight: float = now.weight) -> float:
-                if step < layout and not self._lightening:
+            def heaviest(step: Candidate, candidate: Candidate = candidate, weight: float = now.weight) -> float:
+                if step < candidate and not self._lightening:
                     return math.inf  # a needless change goes, even one that saved mass
-                return weight + (0.01 if len(step) < len(layout) else -0.01)
+                return weight + (0.01 if len(step) < len(candidate) else -0.01)
 
             steps = [
-                each for each in steps_back(self.workshop, layout, self._lightening) if each ^ layout not in refused
+                each for each in steps_back(self.space, candidate, self._lightening) if each ^ candidate not in refused
             ]
             if not steps:
                 break
-            self.log.screen(steps[:BATCH], heaviest)
+            self.history.screen(steps[:BATCH], heaviest)
             good = []
             for step in steps[:BATCH]:
                 trial = self.trials[step]
                 keeps_ties = self._lightening or trial.ties >= min(self.trials[GIVEN].ties, now.ties)
-                if trial.stage >= Stage.LIKELY and trial.weight < heaviest(step) and keeps_ties:
+                if trial.reached >= Reached.LIKELY and trial.weight < heaviest(step) and keeps_ties:
                     good.append(step)
                 else:
-                    refused.add(step ^ layout)
-                    self._promising |= {step: None} if trial.fails and keeps_ties else {}
-            layout = min(good, key=self.log.order, default=layout)
-        return layout
+                    refused.add(step ^ candidate)
+                    if trial.fails and keeps_ties:
+                        self._promising[step] = None
+            candidate = min(good, key=self.history.order, default=candidate)
+        return candidate
 
-    def _settle(self, layout: Layout) -> None:
-        """Steps back from a layout that no screen rejects, and proves where that ends."""
-        if not self.log.offers():
+    def _settle(self, candidate: Candidate) -> None:
+        """Steps back from a candidate that no screen rejects, and proves where that ends."""
+        if not self.history.offers():
             # However long it took to find, the first repair gets its share of trimming.
-            self._allowance = max(self._allowance, self.log.work + 0.5 * ALLOWANCE * self.trials[layout].size)
-        while self.trials[layout].stage >= Stage.LIKELY:
-            lightest = self._stepped_back(layout)
-            if self.log.prove(lightest):
+            self._allowance = max(self._allowance, self.history.work + 0.5 * ALLOWANCE * self.trials[candidate].size)
+        while self.trials[candidate].reached >= Reached.LIKELY:
+            lightest = self._stepped_back(candidate)
+            if self.history.prove(lightest):
                 self._trimmed.add(lightest)
                 return
             self._promising[lightest] = None
-            self.log.screen([layout])
+            self.history.screen([candidate])
 
-    def _is_worth_settling(self, layout: Layout) -> bool:
-        trial = self.trials[layout]
-        could_be_offered = trial.stage == Stage.PASSED or trial.weight < self.log.heaviest(layout)
-        return trial.stage >= Stage.LIKELY and (not self.log.offers() or (could_be_offered and not self._used()))
+    def _is_worth_settling(self, candidate: Candidate) -> bool:
+        trial = self.trials[candidate]
+        could_be_offered = trial.reached == Reached.PASSED or trial.weight < self.history.heaviest(candidate)
+        return trial.reached >= Reached.LIKELY and (
+            not self.history.offers() or (could_be_offered and not self._used())
+        )
 
-    def _expand(self, layout: Layout, desperate: bool, enough: Callable[[list[Layout]], bool]) -> list[Layout]:
-        """Tries the moves from a failing layout until there is `enough`. Gives those that fail by less."""
-        trial, better = self.trials[layout], []
-        possible = moves(self.workshop, layout, trial, desperate)
+    def _expand(
+        self, candidate: Candidate, desperate: bool, enough: Callable[[list[Candidate]], bool]
+    ) -> list[Candidate]:
+        """Tries the moves from a failing candidate until there is `enough`. Gives those that fail by less."""
+        trial = self.trials[candidate]
+        better: list[Candidate] = []
+        least_gain = LEAST_DESPERATE_GAIN if desperate else LEAST_GAIN
+        possible = moves(self.space, candidate, trial, desperate)
         known, fresh = ([move for move in possible if (move in self.trials) == tried] for tried in (True, False))
         for batch in ([*known, *fresh[:BATCH]], *(fresh[at : at + BATCH] for at in range(BATCH, len(fresh), BATCH))):
-            self.log.screen(batch, self.log.heaviest)
-            for move in sorted(batch, key=self.log.order):
-                if (move not in known or self.trials[move].stage == Stage.LIKELY) and self._is_worth_settling(move):
+            self.history.screen(batch, self.history.heaviest)
+            for move in sorted(batch, key=self.history.order):
+                if (move not in known or self.trials[move].reached == Reached.LIKELY) and self._is_worth_settling(move):
                     self._settle(move)
-            better += [move for move in batch if _gain(trial, self.trials[move]) > LEAST_GAIN[desperate]]
+            better += [move for move in batch if _gain(trial, self.trials[move]) > least_gain]
             self._promising |= dict.fromkeys(better)
             if fresh and fresh[-1] not in batch and enough(better):
                 return better
-        self._spent.add(layout)
+        self._spent.add(candidate)
         return better
 
-    def _climb(self, layout: Layout, finished: Callable[[], bool], may_despair: bool) -> None:
+    def _climb(self, candidate: Candidate, finished: Callable[[], bool], may_despair: bool) -> None:
         """Follows the moves that do most good for their weight, and goes back at a dead end."""
-        path, dead_ends, visited, offers = [layout], 0, {layout}, self.log.offers()
+        path = [candidate]
+        visited = {candidate}
+        dead_ends = 0
+        offers = self.history.offers()
 
-        def onward(better: list[Layout]) -> dict[Layout, float]:
-            new = (move for move in better if move not in visited and not self.log.repeats(move, offers))
+        def onward(better: list[Candidate]) -> dict[Candidate, float]:
+            new = (move for move in better if move not in visited and not self.history.repeats(move, offers))
             return {move: _gain(self.trials[path[-1]], self.trials[move]) for move in new}
 
-        def enough(better: list[Layout]) -> bool:
+        def enough(better: list[Candidate]) -> bool:
             return finished() or max(onward(better).values(), default=0.0) > GOOD_GAIN
 
         while path and not finished() and dead_ends < DEAD_ENDS:
             trial = self.trials[path[-1]]
-            if beyond_repair(self.workshop, trial):
+            if beyond_repair(self.space, trial):
                 return
             gains = onward(self._expand(path[-1], False, enough))
             if not gains and may_despair and not finished():
@@ -170,30 +185,30 @@ class Search:
             path.append(max(worth, key=worth.__getitem__))
             visited.add(path[-1])
 
-    def _open(self) -> list[Layout]:
+    def _open(self) -> list[Candidate]:
         return [
-            layout
-            for layout in (GIVEN, *self._promising)
-            if self.trials[layout].fails and layout not in self._spent
-            if self.trials[layout].weight < self.log.heaviest(layout)
+            candidate
+            for candidate in (GIVEN, *self._promising)
+            if self.trials[candidate].fails and candidate not in self._spent
+            if self.trials[candidate].weight < self.history.heaviest(candidate)
         ]
 
-    def _could_be_lightest(self, layout: Layout) -> bool:
-        return self.trials[layout].weight < self.trials[self.log.offers()[0]].weight
+    def _could_be_lightest(self, candidate: Candidate) -> bool:
+        return self.trials[candidate].weight < self.trials[self.history.offers()[0]].weight
 
-    def _prospect(self, layout: Layout) -> float:
+    def _prospect(self, candidate: Candidate) -> float:
         """Low for a small change that nearly passes."""
-        trial, given = self.trials[layout], self.trials[GIVEN].weight
-        datum = self.trials[self.log.offers()[0]].weight if self._lightening else given
+        trial, given = self.trials[candidate], self.trials[GIVEN].weight
+        datum = self.trials[self.history.offers()[0]].weight if self._lightening else given
         return (abs(trial.weight - datum) + 0.002 * given) * (1 + trial.excess) ** 2
 
-    def _explore(self, share: float, wanted: Callable[[Layout], bool]) -> None:
+    def _explore(self, share: float, wanted: Callable[[Candidate], bool]) -> None:
         while not self._used(share) and (misses := [each for each in self._open() if wanted(each)]):
             self._expand(min(misses, key=self._prospect), False, lambda _: self._used(share))
 
 
 def _gain(before: Trial, after: Trial) -> float:
-    """The share of a failing layout's excess that another failing one has lost. Reaching a later stage is all of it."""
-    if not after.fails or after.stage < before.stage:
+    """The share of a failing candidate's excess that another failing one has lost. Getting further is all of it."""
+    if not after.fails or after.reached < before.reached:
         return 0.0
-    return 1 + 1 / (1 + after.excess) if after.stage > before.stage else 1 - after.excess / max(before.excess, 1e-9)
+    return 1 + 1 / (1 + after.excess) if after.reached > before.reached else 1 - after.excess / max(before.excess, 1e-9)

@@ -10,10 +10,10 @@ from ...model.site.keys import Wind
 from ..actions.wind import WORKING_PRESSURE
 from ..idealise.groups import Group
 from ..verify import verify
-from .crew import Crew
+from .pool import WorkerPool
+from .schemes import built
 from .summary import Summary, figure
 from .trial import Cancel, faults_in, reason_for
-from .workshop import built
 
 # For the erectors and the tubes that they have with them (assumed).
 ERECTION_CLASS = 2
@@ -49,13 +49,15 @@ class Erection:
 
     @property
     def summary(self) -> Summary:
-        count, failing = len(self.stages), [stage for stage in self.stages if not stage.erecting.passes]
+        count = len(self.stages)
+        failing = [stage for stage in self.stages if not stage.erecting.passes]
         exposed = sum(not stage.left.passes for stage in self.stages)
         if failing:
             headline = f"{len(failing)} of {count} stages fail while being erected. They need temporary ties or rakers."
         elif count:
             headline = f"All {count} stages pass while being erected."
-            headline += f" {exposed} of them must not be used, or left standing, as they are." * bool(exposed)
+            if exposed:
+                headline += f" {exposed} of them must not be used, or left standing, as they are."
         else:
             headline = "No stage was checked."
 
@@ -69,14 +71,15 @@ class Erection:
             )
             for stage in self.stages
         )
-        notes = [
+        method = [
             "At each stage that lift is complete except for its ties. Standards stand above it to their next joint, "
             "and cladding is hung only up to the highest ties that are in.",
             f"Being erected: the working wind of {WORKING_PRESSURE:g} kN/m² (6.2.7.4.2), and load class "
             f"{self.load_class} at most on the decks (assumed). Left standing: all the scheme's loads and its "
             "maximum wind.",
             "Only strength and stability are checked. Keeping the erectors from falling is for the method statement.",
-        ] * bool(count)
+        ]
+        notes = method if count else []
         notes += [f"{name} is not checked: the stages of shoring are not modelled." for name in self.not_covered]
         return Summary(
             "Erection stages",
@@ -95,9 +98,10 @@ class Erection:
         return {"passes": self.passes, "load_class": self.load_class, "stages": stages, "not_covered": self.not_covered}
 
 
-def erection_stages(scheme: Scheme, crew: Crew | None = None, *, load_class: int = ERECTION_CLASS) -> Erection:
+def erection_stages(scheme: Scheme, crew: WorkerPool | None = None, *, load_class: int = ERECTION_CLASS) -> Erection:
     """`load_class` is the most that the decks carry while it is being erected."""
-    crew, assembly = crew or Crew(), built(scheme)
+    pool = crew or WorkerPool()
+    assembly = built(scheme)
     if not 1 <= load_class <= 6:
         raise InputError(f"the load class during erection must be from 1 to 6, but is {load_class}.")
     if fault := next((each for each in assembly.findings if each.status != "warning"), None):
@@ -108,8 +112,8 @@ def erection_stages(scheme: Scheme, crew: Crew | None = None, *, load_class: int
         if not structure.is_shoring
         for lift in range(1, max(len(run.levels) for run in structure.runs) + 1)
     ]
-    crew.tell(0.0, "The first lift")
-    stages = crew.run(_stage, jobs, lambda done: crew.tell(done / len(jobs), f"{done} of {len(jobs)} stages"))
+    pool.tell(0.0, "The first lift")
+    stages = pool.run(_stage, jobs, lambda done: pool.tell(done / len(jobs), f"{done} of {len(jobs)} stages"))
     return Erection(scheme, load_class, tuple(stages), tuple(s.name for s in assembly.structures if s.is_shoring))
 
 

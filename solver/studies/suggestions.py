@@ -11,21 +11,23 @@ from ...model.findings import Finding
 from ...model.scheme import Scheme
 from ...model.scheme.catalogues import catalogue_for
 from ...model.scheme.edits import Remove
-from ...model.structures.facade.keys import Facade
+from ...model.structures import kind_of
+from ...model.structures.cures import FRAME, SWAY, among
 from ...model.structures.facade.walls import takes_an_anchor
+from ...model.structures.variables import Change
 from ...model.systems.erector import COUPLER_OFFSET
 from ..frame.model import Floats
 from ..idealise.sections import section_of
 from ..results import Outcome
-from .dials import SIDEWAYS, SWAY, Setting, among, listed
-from .spacing import corner_bays
+from .schemes import keys_of
 
-Move = tuple[Setting, ...]
+Move = tuple[Change, ...]
 # A fault in more components than this is not a local one.
 FEW = 8
 # How far along the scaffold a tie's help is felt, m. It only ranks the places; the check decides.
 REACH = 3.0
-BUTTRESSES = "buttresses"
+# In ranking, a fault that has no figure counts as this utilisation.
+FAIR_OVERLOAD = 1.5
 
 
 @dataclass(frozen=True)
@@ -38,9 +40,9 @@ class TieSite:
     lift: int
     tied: bool
 
-    def setting(self, structure: str) -> Setting:
+    def tie(self, structure: str) -> Change:
         at = [round(self.at[0], 3), round(self.at[1], 3), round(self.at[2] - COUPLER_OFFSET, 3)]
-        return Setting(
+        return Change(
             f"tie {self.lift:03} {self.grid_line:>6}",
             "ties",
             f"Add a tie at lift {self.lift}: {self.grid_line}",
@@ -82,7 +84,8 @@ def _need(
     """How much each site wants a tie: it is near what fails, and it moves in the mode or under the loads."""
     places = np.array([site.at for site in sites])
     nearest = [int(np.linalg.norm(nodes - place, axis=1).argmin()) for place in places]
-    by_name, need = {outcome.name: outcome for outcome in outcomes}, np.zeros(len(sites))
+    by_name = {outcome.name: outcome for outcome in outcomes}
+    need = np.zeros(len(sites))
     for fault in faults:
         parts = [structure.by_id[name] for name in fault.components[:FEW] if name in structure.by_id]
         outcome = by_name.get(fault.combination or "")
@@ -92,7 +95,7 @@ def _need(
         movement = np.zeros(len(sites)) if shape is None else np.linalg.norm(shape[nearest, :2], axis=1)
         distances = np.linalg.norm(places[:, None] - np.array([part.centre for part in parts]), axis=2)
         nearness = (np.exp(-distances / REACH) / np.arange(1, len(parts) + 1)).sum(axis=1)
-        need += min(fault.utilisation or 1.5, 5.0) * nearness * (0.2 + movement / max(movement.max(), 1e-9))
+        need += min(fault.utilisation or FAIR_OVERLOAD, 5.0) * nearness * (0.2 + movement / max(movement.max(), 1e-9))
     return need.round(6)
 
 
@@ -116,19 +119,26 @@ def _ties(
     need = _need(structure, free, faults, nodes, outcomes)
     ranked = [free[index] for index in np.argsort(-need, kind="stable")]
     if len(free) <= 2 * FEW or len(faults[0].components) <= FEW:
-        yield from ((site.setting(structure.name),) for site in ranked[:3])
+        yield from ((site.tie(structure.name),) for site in ranked[:3])
     lines = {site.grid_line for site in sites if site.tied}
-    for lift in dict.fromkeys([ranked[0].lift, *[1] * any(fault.check.startswith("base-") for fault in faults)]):
+    lifts = [ranked[0].lift]
+    if any(fault.check.startswith("base-") for fault in faults):
+        lifts.append(1)
+    for lift in dict.fromkeys(lifts):
         row = [site for site in free if site.lift == lift]
-        yield tuple(site.setting(structure.name) for site in [s for s in row if s.grid_line in lines] or row)
+        yield tuple(site.tie(structure.name) for site in [s for s in row if s.grid_line in lines] or row)
     if len(free) <= 2 * FEW:
-        yield from ((site.setting(structure.name),) for site in ranked[3:])
+        yield from ((site.tie(structure.name),) for site in ranked[3:])
 
 
 def _stronger_parts(scheme: Scheme, structure: Structure, faults: Sequence[Finding]) -> Iterator[Move]:
     """Where only a few tubes or couplers fail, the strongest item of the same sort in their place."""
     names = dict.fromkeys(name for fault in faults for name in fault.components if name in structure.by_id)
-    items, move = catalogue_for(scheme).items.values(), []
+    catalogue = catalogue_for(scheme)
+    # The parts of one system do not fit another's.
+    of_systems = {value for system in catalogue.systems.values() for _, value in system if isinstance(value, str)}
+    items = [item for item in catalogue.items.values() if item.code not in of_systems]
+    move = []
     for part in (structure.by_id[name] for name in names) if len(names) <= FEW else ():
         given = best = part.item
         if isinstance(given, Tube):
@@ -143,39 +153,8 @@ def _stronger_parts(scheme: Scheme, structure: Structure, faults: Sequence[Findi
             edit = {"action": "change-item", "component": part.id, "item": best.code}
             kind, key = ("tube", "tube") if isinstance(best, Tube) else ("couplers", "coupler_class")
             words = f"Use '{best.name}' for: {part.id}"
-            move.append(Setting(f"item {part.id}", kind, words, edits=(edit,), overrides=(key,), placed=True))
+            move.append(Change(f"item {part.id}", kind, words, edits=(edit,), overrides=(key,), placed=True))
     yield tuple(move)
-
-
-def _plain_bays(facade: Facade, structure: Structure, margin: int) -> list[int]:
-    """Those that are more than `margin` from a corner, a bridge or a tower."""
-    taken = corner_bays(structure) | {each.bay for each in (*facade.loading_bays, *facade.stair_towers)}
-    taken |= {each.bay + step for each in facade.bridges for step in range(each.bays)}
-    count = sum(len(run.frames) - 1 for run in structure.runs)
-    return [bay for bay in range(1, count + 1) if all(abs(bay - other) > margin for other in taken)]
-
-
-def _plan_braces(facade: Facade, structure: Structure) -> Iterator[Move]:
-    given = set(facade.plan_braced_bays or ())
-    plain = [bay for bay in _plain_bays(facade, structure, 0) if bay not in (facade.ladder_bays or ())]
-    for spacing in (6, 3):
-        bays = sorted(given | set(plain[::-spacing]))
-        if len(bays) > len(given):
-            words = f"Fix plan braces at every lift of {'bay' if len(bays) == 1 else 'bays'} {listed(bays)}"
-            yield (Setting("plan braces", "braces", words, {"plan_braced_bays": bays}, placed=True),)
-            return
-
-
-def _buttresses(facade: Facade, structure: Structure) -> Iterator[Move]:
-    """For a scaffold with too little wall to tie to."""
-    plain, lift = _plain_bays(facade, structure, 1), min(facade.run_lifts or [len(facade.lifts)])
-    reach = min(max(round(sum(facade.lifts[:lift]) / 4, 1), 1.5), 3.0)
-    for bays in dict.fromkeys((tuple(plain[::2]), tuple(plain))) if plain and not facade.rakers else ():
-        tables = [{"bay": bay, "lift": lift, "reach": reach} for bay in bays]
-        tables.append({"bay": plain[-1], "side": "end", "lift": lift, "reach": reach})
-        words = f"Stand {len(tables)} buttresses {reach:g} m out from it, up to lift {lift}"
-        if len(tables) > len(facade.buttresses):
-            yield (Setting(BUTTRESSES, "braces", words, {"buttresses": tables}, placed=True),)
 
 
 def suggestions(
@@ -183,11 +162,12 @@ def suggestions(
 ) -> tuple[Move, ...]:
     """`nodes` and `outcomes` are those of the frame's analysis, if there was one."""
     failed = [fault for fault in faults if fault.status == "fail" and fault.combination]
-    of_frame = [fault for fault in failed if among(fault.check, (*SWAY, *SIDEWAYS))]
+    of_frame = [fault for fault in failed if among(fault.check, FRAME)]
     moves = list(_stronger_parts(scheme, structure, failed)) if failed else []
     ties = list(_ties(scheme, structure, of_frame, nodes, outcomes)) if of_frame and nodes is not None else []
     moves += ties[:5]
-    for facade in scheme.facade if of_frame else ():
-        moves += _plan_braces(facade, structure)
-        moves += _buttresses(facade, structure) if facade.system != "ring" else ()
+    if of_frame:
+        keys = keys_of(scheme, structure.name)
+        system = catalogue_for(scheme).system(keys.system)
+        moves += [(change,) for change in kind_of(keys).variables.stiffening(keys, structure, system)]
     return tuple(move for move in (*moves, *ties[5:]) if move)

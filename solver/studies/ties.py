@@ -22,13 +22,15 @@ from ..idealise.groups import groups_of
 from ..idealise.lines import lines_of
 from ..pipeline import check_assembly
 from ..report import Report
-from .crew import Crew
+from .pool import WorkerPool
+from .schemes import built
 from .summary import Summary, figure
 from .trial import Cancel, faults_in, highest_utilisation, reason_for, with_governing
-from .workshop import built
 
-# Rough forces settle a tie only if no utilisation is this near to 1, and the buckling factor is at least this.
-TOO_CLOSE, LEAST_FACTOR = 0.02, 1.25
+# Rough forces settle a tie only if no utilisation is within TOO_CLOSE of 1, and the buckling factor is at least
+# LEAST_FACTOR.
+TOO_CLOSE = 0.02
+LEAST_FACTOR = 1.25
 
 
 @dataclass(frozen=True)
@@ -81,19 +83,19 @@ class TieRemoval:
             ("Tie", "Without it", "Utilisation", "What fails"),
             rows,
             frozenset(place for place, each in enumerate(self.ties) if each.critical),
-            notes * bool(rows),
+            notes if rows else (),
         )
 
     def to_json(self) -> dict[str, Any]:
         return {"passes": self.passes, "ties": [vars(each) for each in self.ties]}
 
 
-def tie_removal(subject: Scheme | Report, crew: Crew | None = None) -> TieRemoval:
+def tie_removal(subject: Scheme | Report, crew: WorkerPool | None = None) -> TieRemoval:
     """Of a scheme, or of one that has been checked already."""
-    crew = crew or Crew()
-    crew.tell(0.0, "Checking with every tie in")
+    pool = crew or WorkerPool()
+    pool.tell(0.0, "Checking with every tie in")
     report = (
-        subject if isinstance(subject, Report) else check_assembly(built(subject), subject, cancelled=crew.cancelled)
+        subject if isinstance(subject, Report) else check_assembly(built(subject), subject, cancelled=pool.cancelled)
     )
     if report.verdict != "pass":
         return TieRemoval(report.scheme, False, ())
@@ -104,7 +106,7 @@ def tie_removal(subject: Scheme | Report, crew: Crew | None = None) -> TieRemova
     ]
     _built[:] = [(report.scheme, report.assembly)]
     try:
-        results = crew.run(_without_tie, jobs, lambda done: crew.tell(done / len(jobs), f"{done} of {len(jobs)} ties"))
+        results = pool.run(_without_tie, jobs, lambda done: pool.tell(done / len(jobs), f"{done} of {len(jobs)} ties"))
     finally:
         _built.clear()
     return TieRemoval(report.scheme, True, tuple(results))
@@ -133,8 +135,9 @@ def _only_ties(structure: Structure, tie: str) -> bool:
 
 def _without_tie(scheme: Scheme, number: int, name: str, cancelled: Cancel) -> TieResult:
     assembly = _whole(scheme)
-    anchor, groups = assembly.structures[number].by_id[name], groups_of(assembly.structures)
-    group, tie = next(each for each in groups if name in each.owners), anchor.joins[0]
+    anchor = assembly.structures[number].by_id[name]
+    tie = anchor.joins[0]
+    group = next(each for each in groups_of(assembly.structures) if name in each.owners)
     removal = scheme.model_copy(update={"edit": (Remove(action="remove", component=tie),)})
     left = apply_edits(replace(assembly, structures=group.structures), removal, catalogue_for(scheme))
     if len(group.structures) == 1 and _only_ties(group.whole, tie):

@@ -1,12 +1,12 @@
-"""Tries one layout of one structure. Screens, from the cheapest, can only reject it; only the full check passes it."""
+"""Tries one candidate. Screens, from the cheapest, can only reject it; only the full check passes it."""
 
-import logging
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 
 from ...model.assembly import Assembly, Component, Point, Structure
+from ...model.briefs import SlabBrief, TowerBrief
 from ...model.builder import build
 from ...model.errors import InputError
 from ...model.estimating.quote import quote
@@ -14,8 +14,11 @@ from ...model.estimating.yard import Yard
 from ...model.findings import Finding, worst_first
 from ...model.rules import survey
 from ...model.scheme import Scheme
+from ...model.structures.variables import Change
+from ...model.wording import listed
 from ..analysis.problem import Problem
 from ..analysis.solving import Cancel, analyse
+from ..codes.code import Unsupported
 from ..design import design_of
 from ..frame.tolerance import HASTY, ROUGH
 from ..highest import highest, is_structural
@@ -25,24 +28,28 @@ from ..pipeline import check_assembly
 from ..report import Report
 from ..results import Outcome
 from ..verification import Verification
-from .dials import Setting, listed
-from .suggestions import suggestions
+from .suggestions import FAIR_OVERLOAD, suggestions
 
 # What each step costs, as a share of a full check. Work is counted, not timed, so that a search repeats exactly.
-BUILDING, SURVEYING, MODELLING, PROBING = 0.06, 0.09, 0.17, 0.25
+BUILDING = 0.06
+SURVEYING = 0.09
+MODELLING = 0.17
+PROBING = 0.25
 COLLAPSING = 0.05  # for each combination that has no equilibrium
 RATING = 50.0  # of a load-bearing tower
-FAMILIES = 4
+FAMILIES = 4  # of combinations, in a screen
+# Figures by which the search ranks failures. They decide no verdict.
+COLLAPSE_PENALTY = 3.0
+GREATEST_OVERLOAD = 50.0
 # An added load or a locked anchor has stayed where it was if it is this near.
 SAME_PLACE = 0.3
 # These have a utilisation and belong to no component.
 _BALANCES = ("overturning", "sliding", "uplift")
 _LOCAL = ("-under-deck-loads", "-deflection", "board-bending", "deck-rating", "fixing", "fixing-slip")
-_log = logging.getLogger("kentledge")
 
 
-class Stage(IntEnum):
-    """How far a layout got."""
+class Reached(IntEnum):
+    """How far a candidate got."""
 
     UNBUILT = 0
     HEAVY = 1  # no better than what has been found, so not checked
@@ -60,11 +67,12 @@ class Goal:
     kept: Mapping[str, Component | None] = field(default_factory=dict)  # locked components; None must stay away
     loads: tuple[Point, ...] = ()  # where the added loads must stay
     anchors: tuple[Point, ...] | None = None  # where they all are, if the ties are locked
+    departures: frozenset[str] = frozenset()  # the system's warnings on the given scheme; no other may be added
 
 
 @dataclass(frozen=True)
 class Screens:
-    """What has rejected other layouts, and so is worth trying first."""
+    """What has rejected other candidates, and so is worth trying first."""
 
     geometry: bool = True
     local: bool = True
@@ -74,7 +82,7 @@ class Screens:
 
 @dataclass(frozen=True)
 class Trial:
-    stage: Stage
+    reached: Reached
     work: float = 0.0  # in full checks of a structure of one component
     size: int = 0
     mass: float = 0.0
@@ -83,11 +91,11 @@ class Trial:
     faults: tuple[Finding, ...] = ()
     utilisation: float | None = None
     governing: tuple[str, ...] = ()  # combinations, the worst first
-    suggestions: tuple[tuple[Setting, ...], ...] = ()
+    suggestions: tuple[tuple[Change, ...], ...] = ()
 
     @property
     def fails(self) -> bool:
-        return Stage.GEOMETRY <= self.stage <= Stage.FRAME
+        return Reached.GEOMETRY <= self.reached <= Reached.FRAME
 
     @property
     def collapses(self) -> bool:
@@ -96,7 +104,8 @@ class Trial:
     @property
     def excess(self) -> float:
         """How badly it fails. Without an equilibrium the utilisations are only first-order ones, hence the penalty."""
-        return 3.0 * self.collapses + sum(
+        penalty = COLLAPSE_PENALTY if self.collapses else 0.0
+        return penalty + sum(
             math.log(overload(fault)) + 0.03 * (1 + math.log1p(len(fault.components)))
             for fault in self.faults
             if fault.check != "strength"
@@ -104,8 +113,7 @@ class Trial:
 
 
 def overload(fault: Finding) -> float:
-    """A fault that has no figure counts as a fair overload."""
-    return min(max(fault.utilisation or 1.5, 1.0), 50.0)
+    return min(max(fault.utilisation or FAIR_OVERLOAD, 1.0), GREATEST_OVERLOAD)
 
 
 def highest_utilisation(report: Report) -> float | None:
@@ -114,7 +122,7 @@ def highest_utilisation(report: Report) -> float | None:
 
 
 def faults_in(findings: Iterable[Finding], verifications: Iterable[Verification], limit: float) -> tuple[Finding, ...]:
-    """What keeps a layout from passing. Structural utilisations are given as shares of `limit`."""
+    """What keeps a candidate from passing. Structural utilisations are given as shares of `limit`."""
     structural = {each.rule.check for each in verifications}
     scaled = (
         replace(each, utilisation=each.utilisation / limit, status="fail" if each.utilisation > limit else each.status)
@@ -138,7 +146,7 @@ def with_governing(findings: Iterable[Finding], verifications: Sequence[Verifica
 
 def governing(findings: Iterable[Finding], outcomes: Iterable[Outcome]) -> tuple[str, ...]:
     names = {outcome.name for outcome in outcomes}
-    ranked = sorted(findings, key=lambda each: -(each.utilisation or 1.5 * (each.status == "fail")))
+    ranked = sorted(findings, key=lambda each: -(each.utilisation or (FAIR_OVERLOAD if each.status == "fail" else 0.0)))
     critical = (each for each in ranked if each.status == "fail" or each.check != "base-sliding")
     return tuple(dict.fromkeys(each.combination for each in critical if each.combination in names))
 
@@ -152,7 +160,15 @@ def _narrowed(problem: Problem, screens: Screens) -> Problem:
     return Problem(problem.loading, [problem.combinations[row] for row in rows])
 
 
-def _broken_promise(structure: Structure, goal: Goal) -> str:
+def departures(assembly: Assembly) -> list[str]:
+    """The warnings that a system could not build a structure as its keys ask."""
+    return [each.message for each in assembly.findings if each.check == "system"]
+
+
+def _broken_promise(assembly: Assembly, goal: Goal) -> str:
+    structure = assembly.structures[0]
+    if new := [message for message in departures(assembly) if message not in goal.departures]:
+        return f"Its system cannot build it so. {new[0]}"
     for name, part in goal.kept.items():
         now = structure.by_id.get(name)
         if (now and (now.item, now.start, now.end)) != (part and (part.item, part.start, part.end)):
@@ -180,87 +196,96 @@ def weight_of(assembly: Assembly, scheme: Scheme, goal: Goal) -> float:
 
 
 def unbuilt(reason: str) -> Trial:
-    return Trial(Stage.UNBUILT, faults=(Finding("layout", "Scheme", "fail", "", reason),))
+    return Trial(Reached.UNBUILT, faults=(Finding("layout", "Scheme", "fail", "", reason),))
 
 
 def attempt(scheme: Scheme, goal: Goal, screens: Screens | None, heaviest: float, cancelled: Cancel) -> Trial:
-    """Screens a scheme of one structure, or with no `screens` checks it in full."""
+    """Screens a scheme of one structure, or with no `screens` checks it in full.
+
+    Only InputError means that it is refused. Any other exception is a fault of the program, and ends the study."""
     try:
         assembly = build(scheme)
         structure = assembly.structures[0]
-        size, weight = len(structure.components), weight_of(assembly, scheme, goal)
-        built = Trial(Stage.HEAVY, BUILDING * size, size, structure.mass, weight, len(structure.of_kind("anchor")))
-        if reason := _broken_promise(structure, goal):
+        size = len(structure.components)
+        weight = weight_of(assembly, scheme, goal)
+        built = Trial(Reached.HEAVY, BUILDING * size, size, structure.mass, weight, len(structure.of_kind("anchor")))
+        if reason := _broken_promise(assembly, goal):
             return replace(unbuilt(reason), work=built.work)
         if weight >= heaviest:
             return built
         screened = _screened(built, scheme, assembly, goal, screens, cancelled) if screens else built
         # Falsework has few combinations, so its full check is its screen.
-        if screens is None or (structure.kind == "falsework" and screened.stage == Stage.LIKELY):
+        if screens is None or (isinstance(structure.brief, SlabBrief) and screened.reached == Reached.LIKELY):
             return _in_full(screened, check_assembly(assembly, scheme, cancelled=cancelled, tolerance=HASTY), goal)
         return screened
     except InputError as error:
         return unbuilt(str(error))
-    except (ArithmeticError, AssertionError, LookupError, StopIteration, ValueError) as error:
-        # A search makes layouts that nobody would draw. One that defeats the program must not lose the others.
-        _log.warning("A layout of %s was passed over: %r", scheme.structures[0].name, error)
-        return unbuilt(repr(error))
 
 
 def _screened(trial: Trial, scheme: Scheme, assembly: Assembly, goal: Goal, screens: Screens, stop: Cancel) -> Trial:
-    structure, work = assembly.structures[0], trial.work + SURVEYING * trial.size * screens.geometry
-    measured = survey(structure, assembly.rules).findings if screens.geometry else ()
+    structure = assembly.structures[0]
+    work = trial.work
+    measured = ()
+    if screens.geometry:
+        measured = survey(structure, assembly.rules).findings
+        work += SURVEYING * trial.size
     if faults := faults_in((*assembly.findings, *measured), (), goal.limit):
-        return replace(trial, stage=Stage.GEOMETRY, work=work, faults=faults)
-    if structure.kind == "shoring-tower" and min(len(structure.of_kind(kind)) for kind in ("base", "head-jack")) == 4:
+        return replace(trial, reached=Reached.GEOMETRY, work=work, faults=faults)
+    if (
+        isinstance(structure.brief, TowerBrief)
+        and min(len(structure.of_kind(kind)) for kind in ("base", "head-jack")) == 4
+    ):
         return _tower_screened(replace(trial, work=work + trial.size), structure, scheme, goal, stop)
     if structure.is_shoring or not structure.components or not (screens.local or screens.combinations):
-        return replace(trial, stage=Stage.LIKELY, work=work)
+        return replace(trial, reached=Reached.LIKELY, work=work)
 
-    design, work = design_of(Group((structure,)), scheme.conditions), work + MODELLING * trial.size
+    design = design_of(Group((structure,)), scheme.conditions)
+    work += MODELLING * trial.size
     if screens.local:
         findings, verifications = design.check_locally()
         if faults := faults_in(with_governing(findings, verifications), verifications, goal.limit):
             moves = suggestions(scheme, structure, faults, None, ())
-            return replace(trial, stage=Stage.LOCAL, work=work, faults=faults, suggestions=moves)
+            return replace(trial, reached=Reached.LOCAL, work=work, faults=faults, suggestions=moves)
     problem = _narrowed(design.problem, screens)
     if not problem.combinations or not problem.model.members:
-        return replace(trial, stage=Stage.LIKELY, work=work)
+        return replace(trial, reached=Reached.LIKELY, work=work)
 
-    analysis, work = (
-        analyse(problem, cancelled=stop, tolerance=ROUGH, worst_patterns=False),
-        work + PROBING * trial.size,
-    )
+    analysis = analyse(problem, cancelled=stop, tolerance=ROUGH, worst_patterns=False)
+    work += PROBING * trial.size
     findings, verifications = design.check_frame(analysis)
     if not (faults := faults_in(with_governing(findings, verifications), verifications, goal.limit)):
-        return replace(trial, stage=Stage.LIKELY, work=work)
+        return replace(trial, reached=Reached.LIKELY, work=work)
     outcomes = outcomes_of(analysis)
     work += COLLAPSING * trial.size * sum(each.reacted is None for each in outcomes)
     moves = suggestions(scheme, structure, faults, problem.model.frame.nodes, outcomes)
     names = governing(faults, outcomes)
-    return replace(trial, stage=Stage.FRAME, work=work, faults=faults, governing=names, suggestions=moves)
+    return replace(trial, reached=Reached.FRAME, work=work, faults=faults, governing=names, suggestions=moves)
 
 
 def _tower_screened(trial: Trial, structure: Structure, scheme: Scheme, goal: Goal, stop: Cancel) -> Trial:
     """A load-bearing tower under its given loads, without the search for its rating."""
-    design = design_of(Group((structure,)), scheme.conditions)
-    findings, verifications = design.check_frame(analyse(design.problem, cancelled=stop, worst_patterns=False))
+    try:
+        design = design_of(Group((structure,)), scheme.conditions)
+        findings, verifications = design.check_frame(analyse(design.problem, cancelled=stop, worst_patterns=False))
+    except Unsupported:
+        return replace(trial, reached=Reached.LIKELY)  # the full check says what is missing
     faults = faults_in(with_governing(findings, verifications), verifications, goal.limit)
-    return replace(trial, stage=Stage.FRAME if faults else Stage.LIKELY, faults=faults)
+    return replace(trial, reached=Reached.FRAME if faults else Reached.LIKELY, faults=faults)
 
 
 def _in_full(trial: Trial, report: Report, goal: Goal) -> Trial:
-    structure, analysed = report.assembly.structures[0], report.structures[0]
+    structure = report.assembly.structures[0]
+    analysed = report.structures[0]
     faults = faults_in(report.findings, report.verifications, goal.limit)
-    stage = Stage.PASSED if report.verdict == "pass" and not faults else Stage.FRAME
+    reached = Reached.PASSED if report.verdict == "pass" and not faults else Reached.FRAME
     if not structure.is_shoring and any(fault.check.endswith(_LOCAL) for fault in faults):
-        stage = Stage.LOCAL
+        reached = Reached.LOCAL
     if any(fault.clause.startswith(("EN 12811-1 4", "EN 12811-1 5", "Scheme")) for fault in faults):
-        stage = Stage.GEOMETRY
+        reached = Reached.GEOMETRY
     nodes = analysed.skeleton.nodes if analysed.skeleton else None
     return replace(
         trial,
-        stage=stage,
+        reached=reached,
         work=trial.work + (RATING if analysed.rating else 1 - BUILDING) * trial.size,
         faults=faults,
         utilisation=highest_utilisation(report),

@@ -5,7 +5,7 @@ import time
 
 from kentledge.model.scheme import parse
 from kentledge.solver import check
-from kentledge.solver.studies import Crew, every_core, repair, tie_removal
+from kentledge.solver.studies import WorkerPool, every_core, repair, tie_removal
 
 SOUND = {"wall": [[0, 0], [20, 0]], "solidity": 1.0, "max_bay": 2.0, "lifts": [2.0] * 8}
 FAULTS = {
@@ -49,7 +49,7 @@ class Meter:
 
 def in_checks(study, scheme):
     meter = Meter()
-    found = study(scheme, Crew(progress=meter.pause))
+    found = study(scheme, WorkerPool(progress=meter.pause))
     meter.pause(least=0)
     return found, meter.checks
 
@@ -68,7 +68,7 @@ def main(arguments):
         print(f"Repair, {name}: {checks:.1f} checks (target 20); offers {masses or 'nothing'}", flush=True)
     if options.cores:
         before = timed(lambda: check(sound), time.perf_counter)
-        with Crew(every_core()) as crew:
-            seconds = timed(lambda: tie_removal(sound, crew), time.perf_counter)
+        with WorkerPool(every_core()) as pool:
+            seconds = timed(lambda: tie_removal(sound, pool), time.perf_counter)
         single = (before + timed(lambda: check(sound), time.perf_counter)) / 2
         print(f"Tie study on {every_core()} cores, by the clock: {seconds / single:.1f} checks")

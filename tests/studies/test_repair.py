@@ -6,8 +6,8 @@ from kentledge.model.scheme import parse, to_table
 from kentledge.solver import check
 from kentledge.solver.highest import highest
 from kentledge.solver.studies import repair
+from kentledge.solver.studies.design_space import DesignSpace
 from kentledge.solver.studies.trial import Goal
-from kentledge.solver.studies.workshop import Workshop
 from studied_schemes import removal, scheme, table
 
 BRIEF = (
@@ -80,21 +80,21 @@ def test_an_untied_scaffold_gets_ties_and_nothing_else():
 
 def test_ties_that_come_back_are_described_both_ways():
     given = scheme(tie_every_lifts=0, lifts=[2.0] * 3)
-    workshop = Workshop(given, build(given).structures[0], Goal())
+    space = DesignSpace(given, build(given), "S", Goal())
     along, up = (
-        next(d for d in workshop.dials if d.name == f"tie_every_{noun}").stronger[-1] for noun in ("bays", "lifts")
+        next(d for d in space.variables if d.name == f"tie_every_{noun}").stronger[-1] for noun in ("bays", "lifts")
     )
-    assert workshop.apply(frozenset([along])).facade[0].tie_every_lifts == 2
-    assert workshop.describe(frozenset([along])) == ("Tie every 2 lifts.", "Tie every bay.")
-    assert workshop.describe(frozenset([along, up])) == ("Tie every lift.", "Tie every bay.")
+    assert space.apply(frozenset([along])).facade[0].tie_every_lifts == 2
+    assert space.describe(frozenset([along])) == ("Tie every 2 lifts.", "Tie every bay.")
+    assert space.describe(frozenset([along, up])) == ("Tie every lift.", "Tie every bay.")
 
 
 def test_a_default_that_follows_a_changed_key_is_held():
     # Left to their defaults, 10 m of scaffold is tied every other lift with ledger braces, and every lift without.
     given = scheme(rules="en", ledger_bracing=True, lifts=[2.0] * 5)
-    workshop = Workshop(given, build(given).structures[0], Goal())
-    unbraced = frozenset(next(dial for dial in workshop.dials if dial.name == "ledger_bracing").stronger)
-    saved = parse(to_table(workshop.apply(unbraced))).facade[0]
+    space = DesignSpace(given, build(given), "S", Goal())
+    unbraced = frozenset(next(variable for variable in space.variables if variable.name == "ledger_bracing").stronger)
+    saved = parse(to_table(space.apply(unbraced))).facade[0]
     assert (saved.ledger_bracing, saved.tie_every_lifts) == (False, 2)
 
 

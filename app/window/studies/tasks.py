@@ -11,18 +11,18 @@ from ..jobs import Job
 
 
 def run_study(job: Job, name: str, scheme: Scheme, limit: float, prices: Path | None) -> studies.Study:
-    # A daemon may start no processes, lest they outlive it. A crew's processes end with the one that started them.
+    # A daemon may start no processes, lest they outlive it. A pool's processes end with the one that started them.
     multiprocessing.current_process().daemon = False
-    with studies.Crew(studies.every_core(), job.progress, job.cancelled) as crew:
+    with studies.WorkerPool(studies.every_core(), job.progress, job.cancelled) as pool:
         match name:
             case "repair":
-                return studies.repair(scheme, crew)
+                return studies.repair(scheme, pool)
             case "lighten":
                 yard = read_yard(prices, whole_catalogue(scheme)) if prices else None
-                return studies.lighten(scheme, limit, crew, prices=yard)
+                return studies.lighten(scheme, limit, pool, prices=yard)
             case "limits":
-                return studies.limits(scheme, crew)
+                return studies.limits(scheme, pool)
             case "ties":
-                return studies.tie_removal(scheme, crew)
+                return studies.tie_removal(scheme, pool)
             case _:
-                return studies.erection_stages(scheme, crew)
+                return studies.erection_stages(scheme, pool)

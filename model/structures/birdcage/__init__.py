@@ -3,6 +3,7 @@
 from ..kind import StructureKind
 from .keys import LEAST_LADDER_BAY, Birdcage
 from .templates import TEMPLATES
+from .variables import VARIABLES
 
 
 def _count_bays(birdcage: Birdcage) -> int:
@@ -18,4 +19,5 @@ KIND = StructureKind(
     least_first_bay=LEAST_LADDER_BAY,
     templates=TEMPLATES,
     count_bays=_count_bays,
+    variables=VARIABLES,
 )

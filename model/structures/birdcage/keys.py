@@ -7,7 +7,8 @@ from pydantic import Field, model_validator
 from ...keys import Name, Numeric, key
 from ..on_a_grid.keys import OnAGrid
 
-_Bay = Annotated[float, Field(ge=1.0, le=3.0), Numeric]
+LEAST_BAY, LONGEST_BAY = 1.0, 3.0
+_Bay = Annotated[float, Field(ge=LEAST_BAY, le=LONGEST_BAY), Numeric]
 LEAST_LADDER_BAY = 1.5
 
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 from ..kind import StructureKind
 from .keys import Facade
 from .templates import TEMPLATES
+from .variables import VARIABLES
 
 
 def _count_bays(facade: Facade) -> int:
@@ -22,4 +23,5 @@ KIND = StructureKind(
     icon="wall",
     templates=TEMPLATES,
     count_bays=_count_bays,
+    variables=VARIABLES,
 )

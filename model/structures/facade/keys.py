@@ -24,7 +24,10 @@ from ...keys import (
 from ...rule_set import RuleSet
 from .additions import Bridge, Buttress, LoadingBay, StairTower, WallOpening
 
-LiftHeight = Annotated[float, Field(ge=0.5, le=4.0), Numeric]
+LEAST_LIFT = 0.5
+MOST_LIFTS = 60
+MOST_BOARDS = 12
+LiftHeight = Annotated[float, Field(ge=LEAST_LIFT, le=4.0), Numeric]
 BayLength = Annotated[float, Field(ge=0.3, le=4.0), Numeric]
 RailHeight = Annotated[float, Field(ge=0.3, le=1.6), Numeric]
 # A higher scaffold is tied at every lift, unless it is asked to be otherwise.
@@ -72,7 +75,7 @@ class Facade(StructureKeys):
         (), "Bay lengths", "A list for each run, corner bays included. What is left over is divided equally.", "m"
     )
     lifts: tuple[LiftHeight, ...] = key(
-        ..., "Lift heights", "From the ground up, deck to deck.", "m", min_length=1, max_length=60
+        ..., "Lift heights", "From the ground up, deck to deck.", "m", min_length=1, max_length=MOST_LIFTS
     )
     decked: tuple[Count, ...] | None = key(None, "Decked lifts", "Counted from 1. Left out, all are decked.")
     run_lifts: tuple[Ordinal, ...] = key((), "Lifts of each run", "How many each has. Left out, each has them all.")
@@ -80,7 +83,7 @@ class Facade(StructureKeys):
         (), "Undecked bays", "Pairs of a bay and a lift with no boards."
     )
     pavement_lift: bool = key(False, "Pavement lift", "No ledger braces or foot transoms bar the way under lift 1.")
-    boards: Count = key(5, "Boards wide", "Boards of 225 mm between the standards.", ge=1, le=12)
+    boards: Count = key(5, "Boards wide", "Boards of 225 mm between the standards.", ge=1, le=MOST_BOARDS)
     inside_boards: Count = key(0, "Inside boards", "Between the inner standards and the wall.", ge=0, le=3)
     brackets: bool | None = key(
         None, "Cantilever brackets", "Struts and a runner under the inside boards. Left out, three boards have them."

@@ -5,6 +5,7 @@ import math
 from ..kind import StructureKind
 from .keys import Falsework
 from .templates import TEMPLATES
+from .variables import VARIABLES
 
 
 def _count_bays(falsework: Falsework) -> int:
@@ -19,4 +20,5 @@ KIND = StructureKind(
     shortcut="K",
     templates=TEMPLATES,
     count_bays=_count_bays,
+    variables=VARIABLES,
 )

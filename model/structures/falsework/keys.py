@@ -3,6 +3,8 @@
 from ...briefs import ShoringBay, SlabBrief
 from ...keys import Count, Name, Number, Placed, StructureKeys, key
 
+LEAST_LIFT, TALLEST_LIFT = 0.5, 3.0
+
 
 class _Grid(Placed, StructureKeys):
     name: Name = key("Falsework", "Name", "Starts the id of each of its components.")
@@ -12,7 +14,7 @@ class _Grid(Placed, StructureKeys):
     bays_y: tuple[ShoringBay, ...] = key(
         ..., "Bays along y", "The way the secondaries run.", "m", min_length=1, max_length=80
     )
-    max_lift: Number = key(1.5, "Greatest lift", "Between levels of ledgers.", "m", ge=0.5, le=3.0)
+    max_lift: Number = key(1.5, "Greatest lift", "Between levels of ledgers.", "m", ge=LEAST_LIFT, le=TALLEST_LIFT)
     base_jack: Number | None = key(
         None, "Base jack extension", "Left out, it suits the stock lengths of the standards.", "m", ge=0.05, le=0.58
     )

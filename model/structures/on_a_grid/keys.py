@@ -17,12 +17,14 @@ from ...keys import (
 )
 
 # A lower lift leaves no room for a ladder above the landing.
-_Lift = Annotated[float, Field(ge=1.5, le=3.0), Numeric]
+LEAST_LIFT = 1.5
+MOST_LIFTS = 30
+_Lift = Annotated[float, Field(ge=LEAST_LIFT, le=3.0), Numeric]
 
 
 class OnAGrid(Placed, StructureKeys):
     lifts: tuple[_Lift, ...] = key(
-        ..., "Lift heights", "From the ground up. The top lift is decked.", "m", min_length=1, max_length=30
+        ..., "Lift heights", "From the ground up. The top lift is decked.", "m", min_length=1, max_length=MOST_LIFTS
     )
     ground: tuple[tuple[Distance, Level], ...] = key(
         (), "Ground profile", "Pairs of a distance along x and a level. Lifts are measured from level 0.", "m"

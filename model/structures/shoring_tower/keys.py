@@ -7,6 +7,8 @@ from pydantic import Field, model_validator
 from ...briefs import ShoringBay, TowerBrief
 from ...keys import Count, Name, Number, Numeric, Placed, StructureKeys, SystemCode, key
 
+MOST_LIFTS = 20
+
 
 class _Shape(Placed, StructureKeys):
     name: Name = key("Shoring tower", "Name", "Starts the id of each of its components.")
@@ -14,7 +16,7 @@ class _Shape(Placed, StructureKeys):
     length: ShoringBay = key(..., "Length", "Along x: one of the ring ledgers' lengths.", "m")
     width: ShoringBay = key(..., "Width", "Along y: one of the ring ledgers' lengths.", "m")
     lifts: tuple[Annotated[float, Field(ge=0.5, le=3.0), Numeric], ...] = key(
-        ..., "Lift heights", "Between levels of ledgers, in steps of 0.5 m.", "m", min_length=1, max_length=20
+        ..., "Lift heights", "Between levels of ledgers, in steps of 0.5 m.", "m", min_length=1, max_length=MOST_LIFTS
     )
     unbraced_lifts: tuple[Count, ...] = key((), "Lifts without diagonals", "Counted from 1.")
     base_jack: Number | None = key(None, "Base jack extension", "Left out, it is fully out.", "m", ge=0.05, le=0.58)

@@ -3,6 +3,7 @@
 from ..kind import StructureKind
 from .keys import Tower
 from .templates import TEMPLATES
+from .variables import VARIABLES
 
 
 def _count_bays(tower: Tower) -> int:
@@ -17,4 +18,5 @@ KIND = StructureKind(
     shortcut="O",
     templates=TEMPLATES,
     count_bays=_count_bays,
+    variables=VARIABLES,
 )

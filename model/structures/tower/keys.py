@@ -7,11 +7,17 @@ from pydantic import model_validator
 from ...keys import Count, Name, Number, key
 from ..on_a_grid.keys import OnAGrid
 
+LEAST_LENGTH, LEAST_WIDTH, LONGEST_SIDE = 1.8, 1.0, 3.0
+
 
 class Tower(OnAGrid):
     name: Name = key("Tower", "Name", "Starts the id of each of its components.")
-    length: Number = key(..., "Length", "Between the standards along x, the way the boards run.", "m", ge=1.8, le=3.0)
-    width: Number = key(..., "Width", "Between the standards along y, adjusted to whole boards.", "m", ge=1.0, le=3.0)
+    length: Number = key(
+        ..., "Length", "Between the standards along x, the way the boards run.", "m", ge=LEAST_LENGTH, le=LONGEST_SIDE
+    )
+    width: Number = key(
+        ..., "Width", "Between the standards along y, adjusted to whole boards.", "m", ge=LEAST_WIDTH, le=LONGEST_SIDE
+    )
     decked: tuple[Count, ...] = key((), "Other working lifts", "Counted from 1. The rest are ladder landings.")
     tie_every_lifts: Count = key(
         0, "Ties every … lifts", "To a wall beyond the far side in y. 0 means free-standing.", ge=0, le=30

@@ -24,7 +24,7 @@ def every_core() -> int:
     return min(len(affinity(0)) if affinity else os.cpu_count() or 1, 61)
 
 
-def _join_crew(lifeline: Any) -> None:
+def _start_worker(lifeline: Any) -> None:
     """A worker ends as soon as the other end of its lifeline closes, even if the study's process was killed."""
 
     def end_with_the_study() -> None:
@@ -36,7 +36,7 @@ def _join_crew(lifeline: Any) -> None:
     threading.Thread(target=end_with_the_study, daemon=True).start()
 
 
-class Crew:
+class WorkerPool:
     """Runs a study's tasks. `progress` hears the share done and the step; if `cancelled`, Cancelled is raised.
 
     With more than one worker, use it in a `with` block, and from a script only under `if __name__ == "__main__"`.
@@ -48,10 +48,13 @@ class Crew:
         progress: Callable[[float, str], None] | None = None,
         cancelled: Callable[[], bool] | None = None,
     ) -> None:
-        self._workers, self._progress, self.cancelled = workers, progress, cancelled
-        self._pool: ProcessPoolExecutor | None = None
+        self._workers = workers
+        self._progress = progress
+        self.cancelled = cancelled
+        self._processes: ProcessPoolExecutor | None = None
         self._lifeline: Any = ()
-        self._worked = self._share = 0.0
+        self._worked = 0.0
+        self._share = 0.0
 
     def __enter__(self) -> Self:
         return self
@@ -59,9 +62,10 @@ class Crew:
     def __exit__(self, *_: object) -> None:
         for end in reversed(self._lifeline):
             end.close()
-        if self._pool:
-            self._pool.shutdown(cancel_futures=True)
-        self._pool, self._lifeline = None, ()
+        if self._processes:
+            self._processes.shutdown(cancel_futures=True)
+        self._processes = None
+        self._lifeline = ()
 
     def tell(self, share: float, step: str) -> None:
         self._poll()
@@ -72,7 +76,9 @@ class Crew:
     def run(
         self, task: Callable[..., Result], jobs: Sequence[tuple[Any, ...]], done: Callable[[int], None] | None = None
     ) -> list[Result]:
-        """`task(*job, cancelled)` for each job. `done` hears how many have finished."""
+        """`task(*job, cancelled)` for each job. `done` hears how many have finished.
+
+        An exception in a task is raised here, whichever process it happened in."""
         results: list[Result] = []
         for number, job in enumerate(jobs):
             self._poll()
@@ -92,12 +98,12 @@ class Crew:
     def _shared(
         self, task: Callable[..., Result], jobs: Sequence[tuple[Any, ...]], done: Callable[[int], object]
     ) -> list[Result]:
-        if self._pool is None:
+        if self._processes is None:
             os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
             context = multiprocessing.get_context("spawn")
             self._lifeline = context.Pipe(duplex=False)
-            self._pool = ProcessPoolExecutor(self._workers, context, _join_crew, self._lifeline[:1])
-        futures = [self._pool.submit(task, *job, None) for job in jobs]
+            self._processes = ProcessPoolExecutor(self._workers, context, _start_worker, self._lifeline[:1])
+        futures = [self._processes.submit(task, *job, None) for job in jobs]
         waiting = set(futures)
         while waiting:
             self._poll()
