@@ -74,6 +74,11 @@ def systems_of(scheme: Scheme) -> list[System]:
     )
 
 
+def is_patch_loaded(structure: Structure, result: StructureReport) -> bool:
+    """Whether its full load is allowed on one patch only. A birdcage keeps that limit even if it was not analysed."""
+    return result.patch_loaded or is_birdcage(structure)
+
+
 def is_unstable(result: StructureReport) -> bool:
     """Then its support loads come from first-order forces, which leave out the collapse."""
     return any(outcome.reacted is None for outcome in result.outcomes)

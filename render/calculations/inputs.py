@@ -36,10 +36,8 @@ _UNITS: dict[tuple[str, ...], tuple[float, str]] = {
     ("stiffness",): (1, "kN/m"),
     ("slip", "pull_apart", "shear", "bearing", "resistance"): (1, "kN"),
     ("stock", "span", "spacing", "hole", "node", "bays"): (1, "m"),
-    ("length", "width", "thickness", "depth", "diameter", "bore", "wall", "sheet", "rise", "overlap", "gap"): (
-        1e3,
-        "mm",
-    ),
+    ("length", "width", "thickness", "depth", "diameter", "bore", "wall", "sheet", "rise", "overlap"): (1e3, "mm"),
+    ("gap", "looseness"): (1e3, "mm"),
 }
 
 

@@ -14,7 +14,7 @@ from ...solver.actions.wind import WORKING_PRESSURE
 from ...solver.report import Report
 from ...solver.results import StructureReport
 from ..fonts import wrap
-from ..summaries import UNSTABLE_LOADS, description, failures, is_unstable, lifts_named, systems_of
+from ..summaries import UNSTABLE_LOADS, description, failures, is_patch_loaded, is_unstable, lifts_named, systems_of
 from .camera import set_out
 from .pens import NOTE, is_plan_brace
 from .shapes import TEXT_SIZE, XY, Text, View
@@ -35,7 +35,7 @@ def loading_note(structure: Structure, result: StructureReport) -> str:
     for other in sorted({part.load_class for part in structure.components if part.load_class} - {usual}):
         where = lifts_named({part.lift for part in structure.components if part.load_class == other})
         words += f"Part of {where} is class {other}, {SERVICE_LOADS[other].uniform:g} kN/m². "
-    if result.patch_loaded:
+    if is_patch_loaded(structure, result):
         words += f"That load may cover {BIRDCAGE_PATCH:g} m² of the deck, with {BESIDE_THE_PATCH:g} kN/m² on the rest. "
     if len({part.lift for part in structure.of_kind(*DECKING)}) > lifts:
         words += f"Load at most {lifts} lift{'s' if lifts > 1 else ''} in full and one more to half."

@@ -16,7 +16,7 @@ from ..estimate.tables import Table, value_of
 from ..estimate.writers import printed
 from ..pages import INK, Cell, Strong, paragraph, table
 from ..palette import FAIL
-from ..summaries import lift_title, lifts_named
+from ..summaries import is_patch_loaded, lift_title, lifts_named
 from .forms import Paper, form, heading, room_to_write, signatures
 
 
@@ -35,7 +35,7 @@ def _deck_loads(structure: Structure, result: StructureReport) -> Paper:
     usual = SERVICE_LOADS[structure.load_class].uniform
     yield _large(f"Load class {structure.load_class}", 34, INK)
     yield _large(f"At most {usual:g} kN/m²", 34)
-    if result.patch_loaded:
+    if is_patch_loaded(structure, result):
         yield _large("on one small area only: see below", 20)
     yield _large(f"That is {_kilograms(usual)} kg on a square metre, with people, tools and materials", 12)
     rows = []
