@@ -5,7 +5,7 @@ import math
 from ..model.assembly import Assembly, PlanPoint
 from ..solver.report import Report
 
-# Nobody sets out from a local origin that is this far away, in m.
+# Coordinates beyond this, in m, are taken to be on a national grid.
 _FURTHEST_LOCAL = 1000.0
 
 

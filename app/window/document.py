@@ -79,7 +79,7 @@ class Document(QObject):
         self.state = State(Scheme.model_validate({}))
         self.parts = Parts(build(self.scheme))
         self.path: Path | None = None
-        # What its catalogue files and logo are named from. Saving elsewhere leaves it, so that undo stays valid.
+        # The paths of its catalogues and logo start here. Save As does not change it, so that undo stays valid.
         self.folder = Path.home()
         self._untitled = UNTITLED
         self._recent: deque[tuple[Scheme, Assembly]] = deque(maxlen=KEPT)
@@ -167,7 +167,7 @@ class Document(QObject):
             built = self.assembly if same_design(scheme, self.scheme) else _build(scheme)
             unbuilt = built is not self.assembly and scheme.structures and not built.structures
             if unbuilt and scheme.catalogue_files == self.scheme.catalogue_files:
-                # For want of a catalogue nothing is laid out, so nothing shows that this change could be built.
+                # A catalogue is missing, so nothing was laid out and the change could not be tested. It is refused.
                 raise InputError(" ".join(finding.message for finding in built.findings))
             self._trial = (copy.deepcopy(table), scheme, built)
         return self._trial[1:]

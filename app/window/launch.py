@@ -83,5 +83,5 @@ def run(file: Path | None) -> int:
     if file:
         window.filing.open(file)
     window.filing.offer_recovery()
-    gc.freeze()  # or each full collection would pause an edit to look through all the libraries' objects
+    gc.freeze()  # so that garbage collection does not pause an edit to search the libraries' objects
     return application.exec()

@@ -281,7 +281,7 @@ def leg_load_plans(subject: Subject, scale: int) -> Iterator[View]:
                 largest = f"{leg.largest:.1f}" == f"{subject.result.max_leg_load:.1f}"
                 run = subject.structure.runs[subject.structure.by_id[leg.component].run]
                 inward = sum(span(run.rows)) / 2 - float(set_out(run, np.array(leg.at))[1])
-                # Two rows have their figures between them. With more, one could not tell whose is whose.
+                # With two rows the figures go between them. With more, it would be unclear which leg each is for.
                 below = len(run.rows) == 2 and inward * plan.camera.heading(run.outward)[1] < 0
                 builder.tag(point, [f"{leg.largest:.1f}"], LOAD, bold=largest, below=below)
         _draw_grids(builder, subject, plan, dimensioned=False, clear=5.0)

@@ -67,7 +67,7 @@ def finding_marks(finding: Finding, *, labelled: bool) -> Iterator[Mark]:
         if marker.shape == "sphere":
             yield Ball(marker.points[0], marker.radius, tone)
         else:
-            # Chosen from the list, it lies on parts that are red themselves.
+            # A finding that is chosen from the list lies on red parts, so it needs another colour.
             yield Stroke(
                 marker.points, "ink" if labelled else tone, "area" if marker.shape == "outline" else "dimension"
             )

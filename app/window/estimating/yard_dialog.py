@@ -68,7 +68,7 @@ class YardDialog(QDialog):
         self.notes = label(style="quiet", wrap=True)
         self.reason = label(style="refusal", wrap=True)
         self.lay_out = QCheckBox("Lay the open job out with these lengths")
-        # That changes the design, which is not to be done in passing to one that is signed or has lengths of its own.
+        # This changes the design, so it starts unticked for a scheme that is signed or has its own lengths.
         recorded = {code: list(lengths) for code, lengths in scheme.stock_lengths.items()}
         follows_the_yard = recorded == stock_lengths(self._opened_with or Yard(), scheme)
         self.lay_out.setChecked(follows_the_yard and not scheme.signature)

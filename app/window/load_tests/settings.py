@@ -63,7 +63,7 @@ class Settings(QTabWidget):
             for widget in (field.caption, field.editor.widget, field.unit):
                 widget.hide()
         self.one = Form(OneTest, lambda name, _, value: commit(name, value, self._test), "This test alone")
-        # None of these can be worked out, as the forms' usual word for an empty choice would suggest.
+        # An empty choice must not read "Automatic" here, because none of these can be worked out.
         for form, word in (
             (self.forms["specimen"], "Not given"),
             (self.forms["joint"], "Not given"),

@@ -11,7 +11,7 @@ from ..jobs import Job
 
 
 def run_study(job: Job, name: str, scheme: Scheme, limit: float, prices: Path | None) -> studies.Study:
-    # A daemon may start no processes, lest they outlive it. A pool's processes end with the one that started them.
+    # A daemon is barred from starting processes that might outlive it. A pool's processes end with their parent.
     multiprocessing.current_process().daemon = False
     with studies.WorkerPool(studies.every_core(), job.progress, job.cancelled) as pool:
         match name:
