@@ -29,26 +29,28 @@ def bearings(structure: Structure) -> Mapping[str, Bearings]:
 
     Bearers are the level tubes that touch its underside, unless it names its own in `joins`.
     """
-    decking = structure.of_kind(*DECKING)
-    found: dict[str, list[tuple[str, Point]]] = {piece.id: [] for piece in decking}
-    for piece in decking:
+    geometry = structure.geometry
+    decking = geometry.of_kind(*DECKING)
+    found: dict[str, list[tuple[str, Point]]] = {}
+    for piece in decking.parts:
         bearers = [structure.by_id[name] for name in piece.joins if name in structure.by_id]
         found[piece.id] = [(each.id, nearest_on(piece, nearest_on(each, piece.centre))) for each in bearers]
-    loose = [piece for piece in decking if not piece.joins]
-    tubes = [c for c in structure.components if isinstance(c.item, Tube) and abs(c.start[2] - c.end[2]) < TOUCHING]
+    loose = decking.where(np.array([not piece.joins for piece in decking.parts], bool))
+    tubes = geometry.where(geometry.is_item(Tube) & (geometry.rises < TOUCHING))
     if loose and tubes:
-        boards, bars = (np.array([(c.start, c.end) for c in parts]) for parts in (loose, tubes))
-        board_lines, bar_lines = (np.asarray(shapely.linestrings(ends[:, :, :2])) for ends in (boards, bars))
+        board_lines, bar_lines = loose.centre_lines(), tubes.centre_lines()
         board, bar = shapely.STRtree(bar_lines).query(board_lines)
-        undersides = boards[:, 0, 2] - np.array([piece.thickness / 2 for piece in loose])
-        tops = bars[:, 0, 2] + np.array([tube.width / 2 for tube in tubes])
+        undersides = loose.ends[:, 0, 2] - loose.thicknesses / 2
+        tops = tubes.ends[:, 0, 2] + tubes.widths / 2
         touching = np.abs(undersides[board] - tops[bar]) < TOUCHING
         board, bar = board[touching], bar[touching]
         crossings = shapely.intersection(board_lines[board], bar_lines[bar])
         crossing = (shapely.get_type_id(crossings) == 0) & ~shapely.is_empty(crossings)
         places = shapely.get_coordinates(crossings[crossing]).tolist()
         for index, other, (x, y) in zip(board[crossing], bar[crossing], places, strict=True):
-            found[loose[index].id].append((tubes[other].id, (x, y, loose[index].start[2])))
+            piece = loose.parts[index]
+            found[piece.id].append((tubes.parts[other].id, (x, y, piece.start[2])))
     return {
-        piece.id: tuple(sorted(found[piece.id], key=lambda each: math.dist(piece.start, each[1]))) for piece in decking
+        piece.id: tuple(sorted(found[piece.id], key=lambda each: math.dist(piece.start, each[1])))
+        for piece in decking.parts
     }

@@ -32,7 +32,9 @@ class Survey:
 def survey(structure: Structure, rules: RuleSet) -> Survey:
     if structure.is_shoring:
         return Survey((*measure_falsework(structure), *measure_good_practice(structure, {}, rules)), None, None)
-    with_visitors = replace(structure, components=structure.components + structure.visitors)
+    with_visitors = structure
+    if structure.visitors:
+        with_visitors = replace(structure, components=structure.components + structure.visitors)
     plan, attached = Plan(with_visitors), attached_parts(with_visitors)
     decks = find_decks(plan, rules)
     edges = survey_edges(plan, decks, rules, attached)

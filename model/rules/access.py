@@ -8,9 +8,10 @@ import numpy as np
 import shapely
 from shapely import STRtree
 
+from ..assembly.geometry import Floats
 from ..rule_set import RuleSet
 from .decks import Deck
-from .plan import Floats, Plan, grown, longest_free
+from .plan import Plan, grown, longest_free
 from .readings import Reading, Rule
 
 ACCESS = Rule("access", "5.8.1", "Give it a ladder or a stair. A ladder bay needs two boards and a length of 1.2 m.")

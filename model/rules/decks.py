@@ -13,9 +13,10 @@ from shapely.geometry.base import BaseGeometry
 from shapely.geometry.polygon import orient
 
 from ..assembly import DECKING, Wall
+from ..assembly.geometry import Floats, Indices, Mask, Shapes
 from ..rule_set import RuleSet
 from ..wall_guarding import IN_LINE, open_stretches
-from .plan import Floats, Indices, Interval, Mask, Plan, Shapes, grown, polygons, without_slots, without_strips
+from .plan import Interval, Plan, grown, polygons, without_slots, without_strips
 
 # Decking that is lapped or stepped by no more than this is one deck.
 STEP = 0.125
@@ -135,7 +136,7 @@ def _deck(plan: Plan, pieces: Indices, shapes: Shapes, cells: STRtree, rules: Ru
     parts = [plan.parts[index] for index in pieces]
     tops = np.round(plan.top[pieces], 5)
     # A gap cover lies on the boards, and does not set the level.
-    boards = np.array([part.kind != "gap-cover" for part in parts])
+    boards = ~plan.of_kind("gap-cover")[pieces]
     boards |= ~boards.any()
     floors = tuple((float(top), shapely.union_all(shapes[boards & (tops == top)])) for top in np.unique(tops[boards]))
     floor = shapely.union_all([*(shape for _, shape in floors), *shapes[~boards]])
@@ -163,7 +164,7 @@ def _deck(plan: Plan, pieces: Indices, shapes: Shapes, cells: STRtree, rules: Ru
         reach = without_slots(shapely.union_all(shapes[classed]), WIDEST_GAP)
         landings = grown(shapely.union_all(shapes[boards & ~classed]), WIDEST_GAP).difference(reach)
         working = without_strips(area.difference(landings), 0.1).simplify(0.0005)
-    lift = max(part.lift for part in parts)
+    lift = plan.geometry.lifts[pieces].max()
     name = f"Lift {lift}" if classed.any() else f"The landing at lift {lift}"
     return Deck(name, pieces, shapes, floors, floor, toeboards, bays, area, working, shelter(plan, (low, high), rules))
 

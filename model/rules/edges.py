@@ -12,9 +12,10 @@ from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
 from ..assembly import Component
+from ..assembly.geometry import Floats
 from ..rule_set import RuleSet
 from .decks import Deck, shelter, sides_of, stair_ends
-from .plan import Floats, Interval, Plan, grown
+from .plan import Interval, Plan, grown
 
 # A rail or a toeboard this near an edge, in plan, is taken to be meant for it.
 REACH = 0.3

@@ -11,9 +11,10 @@ from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
 
 from ..assembly import DECKING
+from ..assembly.geometry import Floats, Indices, Mask
 from ..rule_set import RuleSet
 from .decks import Deck
-from .plan import Floats, Indices, Interval, Mask, Plan, grown, longest_free
+from .plan import Interval, Plan, grown, longest_free
 from .readings import Reading, Rule, mm
 
 HEADROOM = Rule("headroom", "5.3", "Make the lift taller, or leave it undecked.")

@@ -3,25 +3,21 @@
 import math
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ..assembly import Component, Kind, Point, Structure
+from ..assembly.geometry import Floats, Indices, Mask, Shapes
 from ..bearing import Bearings, bearings
 from ..catalogue import Tube
 from ..findings import Marker
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
-Mask = NDArray[np.bool_]
-Shapes = NDArray[Any]
 Interval = tuple[float, float]
-_KINDS = {kind: number for number, kind in enumerate(get_args(Kind))}
 
 # A tube is plumb, or level, if it strays from that by less than this share of its length.
 _TRUE = 0.045
@@ -68,22 +64,22 @@ class Plan:
 
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
-        self.parts = parts = structure.components
+        self.parts = structure.components
+        self.geometry = geometry = structure.geometry
         origin, (dx, dy) = (structure.runs[0].origin, structure.runs[0].along) if structure.runs else ((0, 0), (1, 0))
         self._origin = np.array(origin, dtype=float)
         self._placing = (*origin, dx, dy)
         self.axes = np.array([[dx, -dy], [dy, dx]], dtype=float)
-        rows = np.array([(*c.start, *c.end, *c.across, c.width, c.thickness) for c in parts]).reshape(-1, 11)
-        self.start, self.end = self.local(rows[:, :2]), self.local(rows[:, 3:5])
-        self.start_level, self.end_level = rows[:, 2], rows[:, 5]
-        self.is_tube = np.array([isinstance(c.item, Tube) for c in parts], dtype=bool)
-        self._kinds = np.array([_KINDS[c.kind] for c in parts], dtype=np.intp)
+        self.start, self.end = self.local(geometry.ends[:, 0, :2]), self.local(geometry.ends[:, 1, :2])
+        self.start_level, self.end_level = geometry.ends[:, :, 2].T
+        self.rise = geometry.rises
+        self.is_tube = geometry.is_item(Tube)
         run = self.end - self.start
         self.reach = np.hypot(run[:, 0], run[:, 1])
         self.along = np.where(self.reach[:, None] > 1e-5, run / np.maximum(self.reach, 1e-5)[:, None], (1.0, 0.0))
-        on_edge = np.abs(rows[:, 8]) > 0.5
-        self.half_width = np.where(on_edge, rows[:, 10], rows[:, 9]) / 2
-        self.half_height = np.where(on_edge, rows[:, 9], rows[:, 10]) / 2
+        on_edge = np.abs(geometry.across[:, 2]) > 0.5
+        self.half_width = np.where(on_edge, geometry.thicknesses, geometry.widths) / 2
+        self.half_height = np.where(on_edge, geometry.widths, geometry.thicknesses) / 2
         self.bottom = np.minimum(self.start_level, self.end_level) - self.half_height
         self.top = np.maximum(self.start_level, self.end_level) + self.half_height
 
@@ -95,7 +91,7 @@ class Plan:
         return (x + along * dx - across * dy, y + along * dy + across * dx, float(level))
 
     def of_kind(self, *kinds: Kind) -> Mask:
-        return np.array([kind in kinds for kind in _KINDS])[self._kinds]
+        return self.geometry.is_kind(*kinds)
 
     def slope(self, index: int) -> float:
         """In degrees."""
@@ -117,9 +113,8 @@ class Plan:
         upright = along * half * (self.reach[indices, None] <= 1e-5)
         start, end = self.start[indices] - upright, self.end[indices] + upright
         shapes = np.asarray(shapely.polygons(np.stack([start + side, end + side, end - side, start - side], axis=1)))
-        for place, index in enumerate(indices):
-            if outline := self.parts[index].outline:
-                shapes[place] = Polygon(self.local(outline))
+        for place in np.flatnonzero(self.geometry.is_cut_to_shape[indices]):
+            shapes[place] = Polygon(self.local(self.parts[indices[place]].outline))
         return shapes
 
     def covered_by(self, mask: Mask) -> BaseGeometry:
@@ -129,10 +124,6 @@ class Plan:
     def standards(self) -> Mask:
         """Plumb tubes, whatever they are called."""
         return self.is_tube & (self.reach < _TRUE * np.hypot(self.reach, self.rise))
-
-    @cached_property
-    def rise(self) -> Floats:
-        return np.abs(self.end_level - self.start_level)
 
     @cached_property
     def bearings(self) -> Mapping[str, Bearings]:

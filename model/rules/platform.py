@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
+from ..assembly.geometry import Floats, Shapes
 from .decks import Deck
-from .plan import Floats, Plan, Shapes, polygons
+from .plan import Plan, polygons
 from .readings import Reading, Rule
 
 GAPS = Rule("gaps", "5.4", "Close the boards up, put back what is missing, or fix a cover over the gap.")

@@ -7,9 +7,10 @@ import numpy as np
 import shapely
 
 from ..assembly import DECKING
+from ..assembly.geometry import Floats
 from ..catalogue import Part
 from .headroom import H1
-from .plan import Floats, Plan, grown
+from .plan import Plan, grown
 from .readings import Reading, Rule, mm
 
 STAIR_WIDTH = Rule("stair-width", "5.2", "Use a wider flight.")

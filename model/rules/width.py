@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from ..assembly.geometry import Floats
 from .decks import Deck, sides_of
-from .plan import Floats, Plan, grown, polygons, without_slots
+from .plan import Plan, grown, polygons, without_slots
 from .readings import Reading, Rule
 
 WIDTH = Rule("width", "5.2", "Add boards, so that the deck is at least 600 mm wide all along.")

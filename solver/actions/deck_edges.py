@@ -1,12 +1,11 @@
 """The edges of the decks, on which the wind meets the boards and what is stored on them (EN 12811-1 6.2.7.4)."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from ...model.assembly import Component
+from ...model.assembly import Geometry
 from ..frame.model import Floats, Indices
 from ..idealise.tiles import SAME_LEVEL, Tiles
 from .nearest import nearest_of
@@ -29,17 +28,16 @@ class DeckEdges:
     toeboard: Floats  # its height, or 0
 
 
-def _toeboard_heights(middles: Floats, normals: Floats, toeboards: Sequence[Component]) -> Floats:
+def _toeboard_heights(middles: Floats, normals: Floats, toeboards: Geometry) -> Floats:
     heights = np.zeros(len(middles))
     if toeboards:
-        ends = np.array([(each.start[:2], each.end[:2]) for each in toeboards])
         rays = shapely.linestrings(np.stack([middles + 0.1 * normals, middles - _DECK_BREADTH * normals], axis=1))
-        ray, toeboard = shapely.STRtree(np.asarray(shapely.linestrings(ends))).query(rays, "intersects")
-        np.maximum.at(heights, ray, np.array([each.width for each in toeboards])[toeboard])
+        ray, toeboard = shapely.STRtree(toeboards.centre_lines()).query(rays, "intersects")
+        np.maximum.at(heights, ray, toeboards.widths[toeboard])
     return heights
 
 
-def edges_of(tiles: Tiles, toeboards: Sequence[Component]) -> DeckEdges:
+def edges_of(tiles: Tiles, toeboards: Geometry) -> DeckEdges:
     columns: list[tuple[np.ndarray, ...]] = [(np.zeros(0, np.intp), np.zeros((0, 2)), *np.zeros((3, 0)))]
     for level, outline in enumerate(tiles.outlines):
         rows = np.flatnonzero(tiles.levels == level)
@@ -50,8 +48,9 @@ def edges_of(tiles: Tiles, toeboards: Sequence[Component]) -> DeckEdges:
         middles, lengths = (starts + stops) / 2, np.linalg.norm(stops - starts, axis=1)
         normals = (stops - starts)[:, ::-1] * (1, -1) / lengths[:, None]
         low, high = tiles.centres[rows, 2].min(), tiles.centres[rows, 2].max() + SAME_LEVEL
-        heights = _toeboard_heights(middles, normals, [each for each in toeboards if low < each.centre[2] < high])
-        thickness = max(tiles.pieces[owner].thickness for owner in tiles.owners[rows])
+        at_this_level = (low < toeboards.centres[:, 2]) & (toeboards.centres[:, 2] < high)
+        heights = _toeboard_heights(middles, normals, toeboards.where(at_this_level))
+        thickness = tiles.decking.thicknesses[tiles.owners[rows]].max()
         nearest = rows[nearest_of(tiles.centres[rows, :2], middles)]
         columns.append((nearest, normals, lengths, np.full(len(lengths), thickness), heights))
     nearest, normals, *sizes = (np.concatenate(column) for column in zip(*columns, strict=True))

@@ -1,10 +1,11 @@
 """Everything that can load one frame, for the design codes to combine."""
 
 from functools import cached_property
+from operator import attrgetter
 
 import numpy as np
 
-from ...model.assembly import Component
+from ...model.assembly import Geometry
 from ...model.catalogue import Tube
 from ...model.site.conditions import SiteConditions
 from ...model.weights import GRAVITY
@@ -36,22 +37,25 @@ class Loading:
         ]
         self.free = FreeLoads([*self.service.choices, *added], len(self.places.owners))
 
-    def _least_mass(self, part: Component) -> float:
+    def _least_masses(self) -> Floats:
         """What surely hangs on the frame. A piece may be shorter than its stock length, and a used tube is thinner."""
-        if part.kind in ("ladder", "stair") and self.model.bases:
-            foot = min(part.start, part.end, key=lambda end: end[2])
-            base = min(self.model.bases, key=lambda base: np.hypot(base.start[0] - foot[0], base.start[1] - foot[1]))
-            if foot[2] < base.start[2] + _ON_THE_GROUND:
-                return 0.0
-        mass = min(part.mass, part.item.mass_of(part.length, part.width))
-        return mass * (1 - part.item.wall_loss) if isinstance(part.item, Tube) else mass
+        parts, bases = self.model.structure.geometry, Geometry.of(self.model.bases).ends[:, 0]
+        each, per_metre, per_area = parts.by_item(attrgetter("mass", "mass_per_metre", "mass_per_square_metre")).T
+        masses = np.minimum(parts.masses, each + parts.lengths * (per_metre + parts.widths * per_area))
+        masses *= 1 - parts.by_item(lambda item: item.wall_loss if isinstance(item, Tube) else 0.0)
+        rows = np.flatnonzero(parts.is_kind("ladder", "stair"))
+        if len(rows) and len(bases):
+            feet = parts.ends[rows, parts.ends[rows, :, 2].argmin(axis=1)]
+            nearest = np.linalg.norm(feet[:, None, :2] - bases[:, :2], axis=2).argmin(axis=1)
+            masses[rows[feet[:, 2] < bases[nearest, 2] + _ON_THE_GROUND]] = 0.0
+        return masses
 
     @cached_property
     def weight(self) -> Action:
         """Of all the components but the sole boards, which lie under the bases and so hold nothing down."""
-        parts, places = self.model.structure.components, self.places
-        masses = np.array([(0.0, 0.0) if p.kind == "sole-board" else (p.mass, self._least_mass(p)) for p in parts])
-        greatest, least = (np.outer(GRAVITY * each[places.owners] * places.shares, DOWN) for each in masses.T)
+        parts, places = self.model.structure.geometry, self.places
+        masses = np.where(parts.is_kind("sole-board"), 0.0, [parts.masses, self._least_masses()])
+        greatest, least = (np.outer(GRAVITY * each[places.owners] * places.shares, DOWN) for each in masses)
         return Action("self-weight", greatest, least)
 
     def pattern(self, storey: Storey | None, imposed: bool, permanent: bool, in_service: bool = True) -> Pattern:

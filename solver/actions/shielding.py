@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ...model.assembly import Component, Wall
+from ...model.assembly import Geometry, Wall
 from ..frame.model import Flags, Floats
 from .shelter import REACH, Shelter
 
@@ -27,17 +27,17 @@ def _hidden(points: Floats, panels: Floats, axis: int, sense: int) -> Flags:
 
 
 def shielded_shares(
-    cladding: Sequence[Component], walls: Sequence[Wall], shelter: Shelter, ends: Floats, exposed: Flags
+    cladding: Geometry, walls: Sequence[Wall], shelter: Shelter, ends: Floats, exposed: Flags
 ) -> Floats:
     """Three rows: from wind across each place's wall, from wind along it, and from wind against it.
 
     Wind along a wall is kept off only where the face is clad and so is the end that it blows at.
     """
     shares = np.zeros((3, len(ends)))
-    upright = [panel for panel in cladding if abs(panel.across[2]) > 0.99]
+    upright = cladding.where(np.abs(cladding.across[:, 2]) > 0.99)
     if not upright:
         return shares
-    corners = np.array([[np.add(p.start, (0, 0, -p.width / 2)), np.add(p.end, (0, 0, p.width / 2))] for p in upright])
+    corners = upright.ends + upright.widths[:, None, None] * ((0, 0, -0.5), (0, 0, 0.5))
     for number, wall in enumerate(walls):
         own, origin = np.flatnonzero((shelter.wall == number) & exposed), np.array((*wall.start, 0.0))
         if not len(own):

@@ -1,12 +1,12 @@
 """The wind's force at each place (EN 12811-1 6.2.7 and annex A, EN 12812 8.2.4)."""
 
-from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
-from ...model.assembly import DECKING, Component, Structure
-from ...model.catalogue import Jack, Part, Tube
+from ...model.assembly import DECKING, Geometry, Structure
+from ...model.assembly.geometry import KINDS
+from ...model.catalogue import Item, Jack, Part, Tube
 from ...model.site.conditions import SiteConditions
 from ...model.site.wind import CANOPY_DOWN, CANOPY_PITCHES, CANOPY_UP, greatest_height, peak_pressure
 from ..frame.model import Floats
@@ -44,14 +44,13 @@ def encloses(structure: Structure) -> bool:
     return closed and bool(structure.of_kind("cladding"))
 
 
-def _filled(part: Component) -> float:
-    if part.kind in _NO_AREA or (part.kind == "base" and not isinstance(part.item, Jack)):
-        return 0.0
-    return SOLIDITY.get(part.kind, 1.0)
+def _filled(parts: Geometry) -> Floats:
+    shares = np.array([0.0 if kind in _NO_AREA else SOLIDITY.get(kind, 1.0) for kind in KINDS])[parts.kinds]
+    return np.where(parts.is_kind("base") & ~parts.is_item(Jack), 0.0, shares)
 
 
-def _coefficients(part: Component) -> tuple[float, float]:
-    return (isinstance(part.item, Part) and part.item.force_coefficients) or (0.0, 0.0)
+def _coefficients(item: Item) -> tuple[float, float]:
+    return (isinstance(item, Part) and item.force_coefficients) or (0.0, 0.0)
 
 
 def _along(vectors: Floats, directions: Floats) -> Floats:
@@ -65,46 +64,46 @@ class Wind:
         self.site, self.places, self.tiles, self.decks = site, path.places, path.tiles, decks
         self.walls = straightened(model.group.walls)
         self.directions = directions_of(model, self.walls)
-        self._model, self._parts = model, model.structure.components
+        self._model = model
         self._areas: dict[Direction, Floats] = {}
         levels = self.places.ends[:, :, 2]
         self.terrain = min(float(levels.min()), 0.0)
-        parts, ends = self._parts, self.places.ends
-        spread = np.array([abs(part.across[2]) * part.width / 2 for part in parts])[self.places.owners]
+        parts, ends = model.structure.geometry, self.places.ends
+        spread = (np.abs(parts.across[:, 2]) * parts.widths / 2)[self.places.owners]
         self.heights = levels.max(axis=1) + spread - self.terrain
-        decked = [piece.centre[2] + piece.thickness / 2 for piece in self.tiles.pieces]
+        decked = self.tiles.decking.surfaces.tolist()
         self.wall_levels = (float(levels.min()), max(decked, default=float(levels.max())))
         self.shelter = shelter_of(self.walls, ends, spread, self.wall_levels, np.array(self.directions[0].vector))
         if site.outdoors:
             self._measure(parts)
 
-    def _measure(self, parts: Sequence[Component]) -> None:
+    def _measure(self, parts: Geometry) -> None:
         owners, ends = self.places.owners, self.places.ends
-        whole = np.array([(part.start, part.end, part.across) for part in parts])
-        lengths = np.linalg.norm(whole[:, 1] - whole[:, 0], axis=1)
-        self.axis, self.across = ((whole[:, 1] - whole[:, 0]) / lengths[:, None])[owners], whole[owners, 2]
-        self.normal, self.length = np.cross(self.axis, self.across), lengths[owners] * self.places.shares
-        sizes = np.array([(part.width, part.thickness, _filled(part), *_coefficients(part)) for part in parts])[owners]
-        self.width, self.thickness, self.fill, self.on_face, self.friction = sizes.T
-        self.round = np.array([isinstance(part.item, Tube | Jack) for part in parts])[owners]
-        self.cladding = np.array([part.kind == "cladding" for part in parts])[owners]
-        self.edges = edges_of(self.tiles, [part for part in parts if part.kind == "toeboard"])
+        self.axis, self.across = parts.directions[owners], parts.across[owners]
+        self.normal = np.cross(self.axis, self.across)
+        self.length = parts.lengths[owners] * self.places.shares
+        self.width, self.thickness = parts.widths[owners], parts.thicknesses[owners]
+        self.fill = _filled(parts)[owners]
+        self.on_face, self.friction = parts.by_item(_coefficients)[owners].T
+        self.round = parts.is_item(Tube, Jack)[owners]
+        self.cladding = parts.is_kind("cladding")[owners]
+        self.edges = edges_of(self.tiles, parts.of_kind("toeboard"))
         # A deck's wind acts on what stands on it.
         raised, exposed = ends.copy(), self.fill * self.length > 0
         raised[self.places.tiles, :, 2] += 0.1
         exposed[self.places.tiles] = True
-        panels = [part for part in parts if part.kind == "cladding"]
+        panels = parts.of_kind("cladding")
         # Netting that takes less than a sheet would lets the rest through.
-        stopped = min([1.0, *(_coefficients(panel)[0] / FLAT_COEFFICIENT for panel in panels)])
+        stopped = min([1.0, *(_coefficients(panel.item)[0] / FLAT_COEFFICIENT for panel in panels.parts)])
         shielded = stopped * shielded_shares(panels, self.walls, self.shelter, raised, exposed)
         self.open_across, *self.open_along = 1 - shielded
 
         facing = np.abs(_along(self.normal, self.shelter.outward)) > 0.7
-        netting = np.array([isinstance(part.item, Part) and part.item.porous for part in parts])[owners]
+        netting = parts.by_item(lambda item: isinstance(item, Part) and item.porous)[owners]
         self.cladding_site = np.where(netting & facing & (self.on_face <= OPEN_NETTING), self.shelter.site, 1.0)
         self.end_panels = np.flatnonzero(self.cladding & ~facing & (np.abs(self.normal[:, 2]) < 0.1))
         enclosing = {part.id for each in self._model.group.structures if encloses(each) for part in each.components}
-        self.enclosure = np.array([part.id in enclosing for part in parts])[owners] & self.cladding
+        self.enclosure = np.array([part.id in enclosing for part in parts.parts])[owners] & self.cladding
 
     @property
     def has_a_maximum(self) -> bool:

@@ -5,16 +5,16 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 import shapely
 
-from ...model.assembly import DECKING, Structure
+from ...model.assembly import DECKING, Geometry, Structure
 from ...model.catalogue import Beam, FormworkBeam, Tube
 from ...model.findings import Finding
-from ..idealise.tiles import footprints
 from ..verification import Verification
 
 # A base whose underside is this near the top of a part stands on it.
 TOUCHING = 0.03
 # In plan: the reach of a sole board, and half the widest spacing of formwork beams.
 _NEAR, _NEAR_FORMWORK = 0.25, 0.5
+_STEEPEST_SEAT = 0.2  # the sine of its slope
 
 
 def check_coverage(structure: Structure, findings: Iterable[Finding], checks: Iterable[Verification]) -> list[Finding]:
@@ -30,28 +30,28 @@ def check_coverage(structure: Structure, findings: Iterable[Finding], checks: It
     return [Finding("coverage", "EN 12811-1 10.3.3", "not-checked", structure.name, message, names, advice=advice)]
 
 
+def _seats(parts: Geometry, highest: float) -> Geometry:
+    """What a base could stand on, below a level."""
+    bears = parts.is_kind(*DECKING) | parts.is_item(Tube, Beam, FormworkBeam)
+    return parts.where(bears & (parts.rises < _STEEPEST_SEAT * parts.lengths) & (parts.feet < highest))
+
+
 def check_seats(structures: Sequence[Structure]) -> list[Finding]:
     """The frame takes every base to be on firm ground. One that is on a deck, a tube or formwork is not."""
     bases = [(each, part) for each in structures for part in each.of_kind("base", "sole-board", "kentledge")]
-    undersides = np.array([min(p.start[2], p.end[2]) - p.thickness / 2 * (p.start[2] == p.end[2]) for _, p in bases])
-    seats = [
-        part
-        for each in structures
-        for part in each.components
-        if (part.kind in DECKING or isinstance(part.item, Tube | Beam | FormworkBeam))
-        and abs(part.start[2] - part.end[2]) < 0.2 * part.length
-        and min(part.start[2], part.end[2]) < undersides.max(initial=-np.inf)
-    ]
+    feet = Geometry.of([part for _, part in bases])
+    undersides = feet.feet - np.where(feet.rises == 0, feet.thicknesses / 2, 0.0)
+    highest = undersides.max(initial=-np.inf)
+    seats = Geometry.of([part for each in structures for part in _seats(each.geometry, highest).parts])
     if not seats:
         return []
-    feet = shapely.points([part.centre[:2] for _, part in bases])
-    reaches = [_NEAR_FORMWORK if part.kind == "secondary" else _NEAR for part in seats]
-    seat, base = shapely.STRtree(feet).query(footprints(seats), "dwithin", reaches)
-    tops = np.array([part.centre[2] + part.thickness / 2 for part in seats])
+    reaches = np.where(seats.is_kind("secondary"), _NEAR_FORMWORK, _NEAR)
+    seat, base = shapely.STRtree(shapely.points(feet.centres[:, :2])).query(seats.footprints(), "dwithin", reaches)
+    tops = seats.surfaces
     lowest = {part.joins: low for (_, part), low in sorted(zip(bases, undersides, strict=True), key=lambda b: -b[1])}
     found: dict[str, Finding] = {}
     for row, other in zip(base.tolist(), seat.tolist(), strict=True):
-        (structure, part), under = bases[row], seats[other]
+        (structure, part), under = bases[row], seats.parts[other]
         on_a_deck = under.kind in DECKING or under.id not in structure.by_id
         # Whatever is over formwork stands on the concrete that it carries.
         reach = np.inf if under.kind == "secondary" else TOUCHING

@@ -104,7 +104,7 @@ def check_deck_uplift(problem: Problem) -> list[Finding]:
         return []
     places, parts = loading.places, problem.model.structure.components
     lift = np.bincount(places.owners[places.tiles], loading.wind.on_canopies(LIFT)[places.tiles, 2], len(parts))
-    net = LOAD_FACTOR * lift - STABILISING_FACTOR * GRAVITY * np.array([part.mass for part in parts])
+    net = LOAD_FACTOR * lift - STABILISING_FACTOR * GRAVITY * problem.model.structure.geometry.masses
     rows = [row for row in np.flatnonzero(net > 0).tolist() if parts[row].kind != "gap-cover"]
     if not rows:
         return []

@@ -64,7 +64,7 @@ def connect(structure: Structure) -> Connections:
     line_of = {piece.id: line for line in lines for piece in line.pieces}
     carrying = {name for each in resting.values() for name, _ in each}
     carrying.update(name for stair in structure.of_kind("stair") for name in stair.joins)
-    assign_roles(lines, {line_of[name] for name in carrying if name in line_of}, structure.components)
+    assign_roles(lines, {line_of[name] for name in carrying if name in line_of}, structure.geometry)
     framed = _framed(lines)
     in_frame = set(framed)
 

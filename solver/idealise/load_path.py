@@ -117,7 +117,9 @@ class _Tracer:
                 stations = stations_of(part, [self._acting_at(hold) for hold in own]) if len(own) > 1 else [0.0]
                 self.supports[name] = (len(self.holds), sorted(stations))
                 self.holds += [(name, own[index]) for index in sorted(range(len(own)), key=stations.__getitem__)]
-        self.tiles = tiles_of(self.structure.of_kind(*DECKING), {name: at for name, (_, at) in self.supports.items()})
+        self.tiles = tiles_of(
+            self.structure.geometry.of_kind(*DECKING), {name: at for name, (_, at) in self.supports.items()}
+        )
         self.places = places_of(model, self.tiles)
         self.count = len(self.places.owners)
 

@@ -1,14 +1,13 @@
 """The places at which forces act. Every action is an array with a row for each."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
-from ...model.assembly import Point
+from ...model.assembly import DECKING, Point
 from ..frame.model import Floats, Indices
 from .members import Member
 from .model import Model
@@ -60,6 +59,10 @@ def _lengths_of(member: Member) -> tuple[list[Point], list[tuple[int, Point, Poi
     return points, stubs + ([(member.last_node, points[-1], end)] if shares[-1] < 1 else [])
 
 
+def _as_arrays(rows: Rows) -> tuple[Indices, Floats]:
+    return np.array([row[0] for row in rows], np.intp), np.array([row[1:] for row in rows], float).reshape(-1, 2, 3)
+
+
 def places_of(model: Model, tiles: Tiles) -> Places:
     structure = model.structure
     number = {part.id: row for row, part in enumerate(structure.components)}
@@ -70,21 +73,22 @@ def places_of(model: Model, tiles: Tiles) -> Places:
         stubs += [(number[name], start, end) for _, start, end in ends]
         stub_nodes += [node for node, _, _ in ends]
     beams += [(number[owner.id], owner.start, owner.start) for owner in model.links]
-    pieces = [number[piece.id] for piece in tiles.pieces]
-    centres = zip(tiles.owners.tolist(), tiles.centres.tolist(), strict=True)
-    blocks: Sequence[Rows] = (
-        [(row, p.start, p.start if p.id in model.members else p.end) for row, p in enumerate(structure.components)],
-        beams,
-        stubs,
-        [(pieces[owner], centre, centre) for owner, centre in centres],
-        [(number[load.component], load.at, load.at) for load in structure.loads],
-        [(number[head.id], head.start, head.start) for head in model.heads],
+    own_ends = structure.geometry.ends.copy()
+    framed = [number[name] for name in model.members]
+    own_ends[framed, 1] = own_ends[framed, 0]
+    pieces = np.flatnonzero(structure.geometry.is_kind(*DECKING))
+    blocks = (
+        (np.arange(len(number)), own_ends),
+        _as_arrays(beams),
+        _as_arrays(stubs),
+        (pieces[tiles.owners], np.repeat(tiles.centres[:, None], 2, axis=1)),
+        _as_arrays([(number[load.component], load.at, load.at) for load in structure.loads]),
+        _as_arrays([(number[head.id], head.start, head.start) for head in model.heads]),
     )
-    owners = np.array([row[0] for block in blocks for row in block], np.intp)
-    ends = np.array([row[1:] for block in blocks for row in block], float)
+    owners, ends = map(np.concatenate, zip(*blocks, strict=True))
     lengths = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
     whole = np.bincount(owners, lengths)[owners]
     shares = np.divide(lengths, whole, out=np.zeros_like(lengths), where=whole > 0)
-    stops = np.cumsum([len(block) for block in blocks]).tolist()
+    stops = np.cumsum([len(rows) for rows, _ in blocks]).tolist()
     on_beams, on_stubs, on_tiles, added, heads = map(slice, stops, stops[1:])
     return Places(owners, shares, ends, on_beams, on_stubs, on_tiles, added, heads, np.array(stub_nodes, np.intp))

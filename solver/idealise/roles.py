@@ -6,9 +6,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from ...model.assembly import DECKING, Component
+from ...model.assembly import DECKING, Geometry
 from .lines import APART, Fixing, Line, spread
-from .tiles import footprints
 
 # Level tubes are parallel or square to each other if they are within this angle of it.
 ALIGNED = math.radians(5)
@@ -97,15 +96,15 @@ def _is_a_plan_diagonal(line: Line) -> bool:
     return 2 * askew > len(met)
 
 
-def _beside_a_walkway(lines: Sequence[Line], walkways: Sequence[Component]) -> list[Line]:
+def _beside_a_walkway(lines: Sequence[Line], walkways: Geometry) -> list[Line]:
     """Those that follow a deck or a stair at the height of a rail."""
     if not lines or not walkways:
         return []
     ends = np.array([(line.point(line.fixings[0].station), line.point(line.fixings[-1].station)) for line in lines])
     samples = (ends[:, :1] + np.array(_SAMPLES)[:, None] * (ends[:, 1:] - ends[:, :1])).reshape(-1, 3)
-    tree = shapely.STRtree(footprints(walkways))
+    tree = shapely.STRtree(walkways.footprints())
     sample, way = tree.query(shapely.points(samples[:, :2]), "dwithin", BESIDE)
-    starts, spans = np.array([(each.start, np.subtract(each.end, each.start)) for each in walkways]).swapaxes(0, 1)
+    starts, spans = walkways.ends[:, 0], walkways.ends[:, 1] - walkways.ends[:, 0]
     gradients = spans[:, :2] * (spans[:, 2] / (spans[:, :2] ** 2).sum(axis=1))[:, None]
     surface = starts[way, 2] + ((samples[sample, :2] - starts[way, :2]) * gradients[way]).sum(axis=1)
     heights = samples[sample, 2] - surface
@@ -116,7 +115,7 @@ def _beside_a_walkway(lines: Sequence[Line], walkways: Sequence[Component]) -> l
     return [line for line, count in zip(lines, votes, strict=True) if 2 * count > len(_SAMPLES)]
 
 
-def _guardrails(lines: Sequence[Line], bearers: set[Line], walkways: Sequence[Component]) -> set[Line]:
+def _guardrails(lines: Sequence[Line], bearers: set[Line], walkways: Geometry) -> set[Line]:
     """Rails that do nothing but guard. The frame does not rely on them, since they are taken out for access."""
     free = [line for line in lines if line.fixings and not (line.is_plumb or line.is_lattice or line in bearers)]
     rails = set(_beside_a_walkway([line for line in free if not line.footings], walkways))
@@ -128,10 +127,10 @@ def _guardrails(lines: Sequence[Line], bearers: set[Line], walkways: Sequence[Co
     return rails
 
 
-def assign_roles(lines: Sequence[Line], bearers: set[Line], parts: Sequence[Component]) -> None:
+def assign_roles(lines: Sequence[Line], bearers: set[Line], parts: Geometry) -> None:
     """`bearers` are the lines that decking or a stair lies on."""
     _find_supports(lines, bearers)
-    rails = _guardrails(lines, bearers, [part for part in parts if part.kind in DECKING or part.kind == "stair"])
+    rails = _guardrails(lines, bearers, parts.of_kind(*DECKING, "stair"))
     for line in lines:
         if line.is_lattice:
             line.role = "beam"

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ...model.assembly import Component
+from ...model.assembly import Component, Geometry
 from ..frame.model import Floats, Indices
 
 # Gaps up to twice this are loaded as if they were decked.
@@ -21,7 +21,7 @@ SAME_LEVEL = 0.25
 
 @dataclass(frozen=True, eq=False)
 class Tiles:
-    pieces: tuple[Component, ...]
+    decking: Geometry
     # For each tile: its piece, the station of its middle along that piece, and its centre.
     owners: Indices
     stations: Floats
@@ -30,17 +30,9 @@ class Tiles:
     levels: Indices  # numbered from the lowest
     outlines: tuple[BaseGeometry, ...]  # of each level, in plan
 
-
-def footprints(pieces: Sequence[Component]) -> np.ndarray:
-    """A polygon in plan for each piece."""
-    ends = np.array([(piece.start[:2], piece.end[:2]) for piece in pieces]).reshape(-1, 2, 2)
-    sides = np.array([piece.across[:2] for piece in pieces]).reshape(-1, 1, 2)
-    sides = sides * np.array([piece.width / 2 for piece in pieces])[:, None, None]
-    shapes = np.asarray(shapely.polygons(np.concatenate([ends - sides, ends[:, ::-1] + sides], axis=1)))
-    for number, piece in enumerate(pieces):
-        if piece.outline:
-            shapes[number] = shapely.Polygon(piece.outline)
-    return shapes
+    @property
+    def pieces(self) -> tuple[Component, ...]:
+        return self.decking.parts
 
 
 def _levels(heights: Floats) -> Indices:
@@ -60,24 +52,23 @@ def _cuts(length: float, bearers: Sequence[float]) -> list[float]:
     return cuts
 
 
-def tiles_of(pieces: Sequence[Component], bearers: Mapping[str, Sequence[float]]) -> Tiles:
+def tiles_of(decking: Geometry, bearers: Mapping[str, Sequence[float]]) -> Tiles:
     """`bearers` has the stations at which each piece is supported."""
-    shapes, ends = footprints(pieces), np.array([(piece.start, piece.end) for piece in pieces]).reshape(-1, 2, 3)
-    levels, areas = _levels(ends[:, :, 2].mean(axis=1)), shapely.area(shapes).astype(float)
+    shapes, ends, lengths = decking.footprints(), decking.ends, decking.lengths
+    levels, areas = _levels(decking.centres[:, 2]), shapely.area(shapes).astype(float)
     outlines = []
     for level in range(levels.max(initial=-1) + 1):
         own = levels == level
         grown = shapely.union_all(shapely.buffer(shapes[own], _GAP, join_style="mitre"))
         outlines.append(grown.buffer(-_GAP, join_style="mitre"))
         areas[own] *= max(outlines[-1].area / areas[own].sum(), 1.0)
-    lengths = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
     rows = [
         (number, start, end)
-        for number, (piece, length) in enumerate(zip(pieces, lengths.tolist(), strict=True))
+        for number, (piece, length) in enumerate(zip(decking.parts, lengths.tolist(), strict=True))
         for start, end in pairwise(_cuts(length, bearers.get(piece.id, ())))
     ]
     owners, starts, stops = np.reshape(rows, (-1, 3)).T
     owners, middles = owners.astype(np.intp), (starts + stops) / 2
     centres = ends[owners, 0] + (middles / lengths[owners])[:, None] * (ends[owners, 1] - ends[owners, 0])
     shares = (stops - starts) / lengths[owners]
-    return Tiles(tuple(pieces), owners, middles, centres, areas[owners] * shares, levels[owners], tuple(outlines))
+    return Tiles(decking, owners, middles, centres, areas[owners] * shares, levels[owners], tuple(outlines))

@@ -87,7 +87,7 @@ def _legs(structure: Structure) -> list[Leg]:
                 owners[one].tubes.append(tube)
                 owners[one].anchors += anchors.get(other, ())
                 owners[one].by_system |= coupler.item.integral
-    decks = np.unique([part.centre[2] + part.thickness / 2 for part in structure.of_kind(*DECKING)])
+    decks = np.unique(structure.geometry.of_kind(*DECKING).surfaces)
     for leg in legs:
         head = max(max(piece.start[2], piece.end[2]) for piece in leg.pieces)
         leg.top = float(decks[decks < head + ONE_LEVEL].max(initial=leg.bottom))

@@ -26,14 +26,13 @@ def _least_width(outline: BaseGeometry) -> float:
 
 
 def measure_slenderness(structure: Structure, limits: GoodPractice) -> Iterator[Reading]:
-    bases, decks = structure.of_kind("base"), structure.of_kind(*DECKING)
+    bases, decks = structure.geometry.of_kind("base"), structure.geometry.of_kind(*DECKING)
     if not bases or not decks or structure.of_kind("anchor", "kentledge"):
         return
-    feet = shapely.MultiPoint([base.centre[:2] for base in bases])
+    feet = shapely.MultiPoint(bases.centres[:, :2])
     outline = feet.convex_hull
     base = _least_width(outline)
-    top = max(piece.centre[2] + piece.thickness / 2 for piece in decks)
-    height = top - min(min(each.start[2], each.end[2]) for each in bases)
+    height = float(decks.surfaces.max() - bases.feet.min())
     # A birdcage has legs within its outline, as well as round it.
     is_birdcage = outline.buffer(-ONE_LEG).intersects(feet)
     if not structure.indoors:
@@ -49,4 +48,4 @@ def measure_slenderness(structure: Structure, limits: GoodPractice) -> Iterator[
             f"{where} is at most {shown(limits, name, f'{limit:g}')}."
         )
         working = f"{height:.2f} m from the bases to the top deck, over {base:.2f} m between the centres of the bases"
-        yield departure(SLENDERNESS, height / base, limit, message, [each.id for each in bases], working)
+        yield departure(SLENDERNESS, height / base, limit, message, [each.id for each in bases.parts], working)

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import shapely
 
-from ....model.assembly import DECKING, Structure
+from ....model.assembly import DECKING, Geometry, Structure
 from ....model.findings import Finding, Status
 from ....model.site.wind import greatest_height
-from ...idealise.tiles import footprints
 from ..narrative import GIVE_A_WIND
 from .actions import Pour
 
@@ -38,7 +37,7 @@ def _unguarded(pour: Pour, structures: Sequence[Structure]) -> float:
     corners = pour.structure.concrete[0].soffit
     lowest, highest = max(z for _, _, z in corners) - BELOW, min(z for _, _, z in corners) + pour.falsework.slab
     pieces = [piece for each in structures for piece in each.of_kind(*DECKING) if lowest <= piece.centre[2] <= highest]
-    decks = shapely.union_all(shapely.buffer(footprints(pieces), BESIDE))
+    decks = shapely.union_all(shapely.buffer(Geometry.of(pieces).footprints(), BESIDE))
     return shapely.LinearRing([corner[:2] for corner in corners]).difference(decks).length
 
 
