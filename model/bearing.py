@@ -43,7 +43,8 @@ def bearings(structure: Structure) -> Mapping[str, Bearings]:
         undersides = loose.ends[:, 0, 2] - loose.thicknesses / 2
         tops = tubes.ends[:, 0, 2] + tubes.widths / 2
         touching = np.abs(undersides[board] - tops[bar]) < TOUCHING
-        board, bar = board[touching], bar[touching]
+        board = board[touching]
+        bar = bar[touching]
         crossings = shapely.intersection(board_lines[board], bar_lines[bar])
         crossing = (shapely.get_type_id(crossings) == 0) & ~shapely.is_empty(crossings)
         places = shapely.get_coordinates(crossings[crossing]).tolist()

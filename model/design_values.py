@@ -20,6 +20,9 @@ FRICTION = {
     frozenset({"steel", "concrete"}): 0.3,
     frozenset({"concrete"}): 0.5,
 }
+TUBE_DIAMETER = 0.0483  # m, of the tube that couplers fit (4.2.1.2)
+LEAST_TUBE_WALL = 0.0032  # m, of that tube in steel (4.2.1.2)
+COUPLER_OFFSET = 0.055  # m, between the centres of two tubes in a coupler (assumed)
 GREATEST_SLIP = 37.5  # mm: a base plate in the middle of a sole board then reaches its edge
 GREATEST_LIFT = 25.0  # mm: half of the pin that centres a standard on its base plate (assumed)
 
@@ -44,5 +47,8 @@ SERVICE_LOADS: dict[int | None, ServiceLoad] = {
     5: ServiceLoad(4.5, 3.0, 1.0, 7.5, 0.4, 0.5),
     6: ServiceLoad(6.0, 3.0, 1.0, 10.0, 0.5, 0.5),
 }
+F1_SIDE = 0.5  # m, of the square under F1 (6.2.2.3)
+F2_SIDE = 0.2  # m, of the square under F2
+LEAST_SHARE_OF_F1 = 1.5  # kN, on a board that is narrower than F1's square (6.2.2.3)
 # 6.2.2.6: a birdcage carries q1 on this area, in m², and at most this pressure, in kN/m², on the rest.
 BIRDCAGE_PATCH, BESIDE_THE_PATCH = 6.0, 0.75

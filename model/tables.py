@@ -28,7 +28,7 @@ _TIDY = str.maketrans({"\u200b": None, "\ufeff": None, "−": "-", "–": "-", "
 
 
 @dataclass(frozen=True)
-class Grid:
+class CellTable:
     sheet: str  # empty for a text file
     separator: str  # empty for a workbook
     rows: Sequence[tuple[int, Sequence[Cell]]]  # each with its number in the file; empty rows are left out
@@ -43,9 +43,9 @@ def tidy(cell: object) -> Cell:
     return (text if text.isascii() else unicodedata.normalize("NFKC", text.translate(_TIDY))).strip()
 
 
-def _grid(sheet: str, separator: str, rows: Iterable[tuple[int, Iterable[object]]]) -> Grid:
+def _grid(sheet: str, separator: str, rows: Iterable[tuple[int, Iterable[object]]]) -> CellTable:
     tidied = ((number, [tidy(cell) for cell in row]) for number, row in rows)
-    return Grid(sheet, separator, [(number, row) for number, row in tidied if any(cell != "" for cell in row)])
+    return CellTable(sheet, separator, [(number, row) for number, row in tidied if any(cell != "" for cell in row)])
 
 
 def as_text(cell: Cell) -> str:
@@ -95,7 +95,7 @@ def _suffix(number_format: str) -> str:
     return "" if text == "%" and not any(bare for *_, bare in shown) else text
 
 
-def _sheet(sheet: Any, formulae: Any) -> Grid:
+def _sheet(sheet: Any, formulae: Any) -> CellTable:
     """A formula that was never worked out is given as its text, lest it pass for an empty cell."""
     for each in filter(None, (sheet, formulae)):
         # Some programs record a wrong size for the sheet, which would hide its last rows.
@@ -113,7 +113,7 @@ def _sheet(sheet: Any, formulae: Any) -> Grid:
     return replace(_grid(sheet.title, "", rows), suffixes=suffixes)
 
 
-def _workbook(path: Path) -> list[Grid]:
+def _workbook(path: Path) -> list[CellTable]:
     from openpyxl import load_workbook
 
     raw = read_bytes(path)
@@ -128,7 +128,7 @@ def _workbook(path: Path) -> list[Grid]:
         raise InputError(f"{path}: is not an xlsx workbook. Save it again as xlsx or as CSV.") from None
 
 
-def _split(lines: Sequence[str], separator: str) -> Grid:
+def _split(lines: Sequence[str], separator: str) -> CellTable:
     if separator == " ":
         # A unit in brackets stays with its heading.
         return _grid("", " ", enumerate((re.split(r"\s+(?![\s\[(])", line.strip()) for line in lines), 1))
@@ -154,7 +154,7 @@ def _cells(line: str, separator: str) -> list[Cell]:
     return [tidy(cell.strip('" ')) for cell in line.split(None if separator == " " else separator)]
 
 
-def read_grids(path: Path, is_heading: Callable[[Sequence[Cell]], bool] | None = None) -> list[Grid]:
+def read_grids(path: Path, is_heading: Callable[[Sequence[Cell]], bool] | None = None) -> list[CellTable]:
     """One grid for each sheet of a workbook, or one for a text file.
 
     A table with more words than figures shows its separator only in its headings, which `is_heading` recognises.

@@ -33,7 +33,8 @@ class Design:
 
     def check_locally(self) -> Checked:
         """Every check that needs no forces from the frame."""
-        problem, wind = self.problem, self.problem.loading.wind
+        problem = self.problem
+        wind = self.problem.loading.wind
         winds = [wind.maximum(way) for way in wind.directions] if wind.has_a_maximum else []
         greatest = np.linalg.norm([problem.loading.places.nothing(), *winds], axis=2).max(axis=0)
         shared = (check_fixings(problem), [*check_loose_tubes(problem, greatest), *check_torsion(problem)])

@@ -15,7 +15,8 @@ from .results import Outcome, Skeleton
 def _at_nodes(model: Model, case: LoadCase) -> Floats:
     """What the solver was given, with the loads on each beam shared between its ends."""
     assert case.node_loads is not None and case.beam_loads is not None and case.point_loads is not None
-    points, beams = case.point_loads, model.frame.beams
+    points = case.point_loads
+    beams = model.frame.beams
     halves = case.beam_loads * model.lengths[:, None] / 2
     nodes = np.concatenate([*beams.T, *beams[points.beams].T])
     shares = points.fractions[:, None]
@@ -40,10 +41,13 @@ def skeleton_of(model: Model) -> Skeleton:
 
 
 def outcomes_of(analysis: Analysis) -> tuple[Outcome, ...]:
-    modes, problem, outcomes = dict(zip(analysis.names, analysis.modes, strict=True)), analysis.problem, []
+    modes = dict(zip(analysis.names, analysis.modes, strict=True))
+    problem = analysis.problem
+    outcomes = []
     shapes = {id(mode): _unit(mode.shape) for mode in {id(each): each for each in analysis.modes}.values()}
     for combination, case, result in zip(problem.combinations, problem.cases, analysis.outcomes, strict=True):
-        loads, mode = _at_nodes(analysis.model, case), modes.get(combination.name)
+        loads = _at_nodes(analysis.model, case)
+        mode = modes.get(combination.name)
         factor = mode.factor if mode and np.isfinite(mode.factor) else None
         description = problem.loading.describe(combination)
         outcome = Outcome(combination.name, description, _sum(loads), None, factor, loads, shapes.get(id(mode)))

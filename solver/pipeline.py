@@ -42,7 +42,9 @@ def check_assembly(
         outlines = tuple(StructureReport(each.name, each.mass, None, None) for each in assembly.structures)
         return Report(scheme, assembly, outlines, worst_first(assembly.findings))
     findings, verifications = [*assembly.findings, *check_seats(assembly.structures)], []
-    site, groups, reports = scheme.conditions, groups_of(assembly.structures), {}
+    site = scheme.conditions
+    groups = groups_of(assembly.structures)
+    reports = {}
     for number, group in enumerate(groups):
 
         def tell(share: float, done: int = number, name: str = group.whole.name) -> None:

@@ -33,7 +33,8 @@ def _unanalysed(group: Group, findings: Iterable[Finding], checks: Iterable[Veri
 
 
 def _broken(group: Group, error: Unsupported) -> Verified:
-    advice, name = "Put back what was removed.", group.whole.name
+    advice = "Put back what was removed."
+    name = group.whole.name
     failure = Finding("load-path", "EN 12812 7.1", "fail", name, str(error), error.components, advice=advice)
     message = "With its load path broken, no component can be passed."
     unchecked = Finding("strength", "EN 12812 9.2.2.1", "not-checked", name, message, tuple(group.whole.by_id))
@@ -56,11 +57,14 @@ def _by_structure(group: Group, checks: Sequence[Verification]) -> list[Verifica
 
 
 def _reports(design: Design, analysis: Analysis) -> tuple[StructureReport, ...]:
-    model, outcomes = analysis.model, outcomes_of(analysis)
+    model = analysis.model
+    outcomes = outcomes_of(analysis)
     if model.heads:
         outcomes = with_bounds_on_the_heaviest(analysis, outcomes)
     legs, ties = (leg_loads(analysis), tie_loads(analysis)) if analysis.forces else ((), ())
-    loading, skeleton, reports = design.problem.loading, skeleton_of(model), {}
+    loading = design.problem.loading
+    skeleton = skeleton_of(model)
+    reports = {}
     owners = [model.structure.components[row].id for row in loading.places.owners.tolist()]
     for code in design.codes:
         for structure in code.structures:

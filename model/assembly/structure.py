@@ -86,8 +86,10 @@ class Structure:
 
     def corner_bays(self, run: int) -> set[int]:
         """The places, within a run, of the end bays that are square because it shares them with the next run."""
-        own, closed = self.runs[run], bool(self.walls) and self.walls[0].start == self.walls[-1].end
-        lengths, width = own.bay_lengths, own.rows[-1][1] - own.rows[0][1]
+        own = self.runs[run]
+        closed = bool(self.walls) and self.walls[0].start == self.walls[-1].end
+        lengths = own.bay_lengths
+        width = own.rows[-1][1] - own.rows[0][1]
         ends = {0: closed or run > 0, len(lengths) - 1: closed or run < len(self.runs) - 1}
         return {bay for bay, meets in ends.items() if lengths and meets and abs(lengths[bay] - width) < 0.005}
 

@@ -11,7 +11,8 @@ def within(least: float, most: float, unit: str = "") -> Any:
     def checked(value: float) -> float:
         if not least <= value <= most:
             limits = f"{least:g} to {most:g} {unit}".strip()
-            raise ValueError(f"must be from {limits}, but is {value:g}; check it{' and its unit' * bool(unit)}")
+            advice = "check it and its unit" if unit else "check it"
+            raise ValueError(f"must be from {limits}, but is {value:g}; {advice}")
         return value
 
     return AfterValidator(checked)

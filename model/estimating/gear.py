@@ -42,11 +42,14 @@ def _order(item: Item, length: float | None) -> tuple[int, str, float]:
 
 def _line(parts: Sequence[Component], pieces: Mapping[str, Sequence[Component]]) -> GearLine:
     item, length = parts[0].item, parts[0].stock_length
-    unit, quantity = "each", len(parts)
+    unit = "each"
+    quantity = len(parts)
     if length is None and parts[0].kind == "cladding":
-        unit, quantity = "m²", round(math.fsum(part.length * part.width for part in parts), 3)
+        unit = "m²"
+        quantity = round(math.fsum(part.length * part.width for part in parts), 3)
     elif length is None and item.mass_per_metre:
-        unit, quantity = "m", round(math.fsum(part.length for part in parts), 3)
+        unit = "m"
+        quantity = round(math.fsum(part.length for part in parts), 3)
     # A ladder that is longer than it need be is not cut, though only as much as is needed is drawn.
     shortened = (part for part in parts if length and length - part.length > UNCUT and part.kind != "ladder")
     cuts = Counter(round(part.length, 3) for part in shortened)

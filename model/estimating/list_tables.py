@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
 from ..errors import InputError
-from ..tables import Cell, Grid, as_text, decimal_mark, is_number, number
+from ..tables import Cell, CellTable, as_text, decimal_mark, is_number, number
 from .headings import Heading, headings_of, is_heading_row
 from .lengths import lengths_in
 from .rates import NO_PRICE, Wording, per_wording, split_price, wording_of
@@ -39,7 +39,7 @@ class DoubtfulColumn(InputError):
 @dataclass(frozen=True)
 class ListTable:
     where: str
-    grid: Grid
+    grid: CellTable
     titles: Sequence[Row]
     headings: Sequence[Heading]
     rows: Sequence[Row]
@@ -82,7 +82,7 @@ def _heading_texts(above: Row | None, top: Row) -> list[str]:
     return [f"{first} {second}".strip() for first, second in zip_longest(upper, texts, fillvalue="")]
 
 
-def tables_in(grid: Grid, where: str) -> Iterator[ListTable]:
+def tables_in(grid: CellTable, where: str) -> Iterator[ListTable]:
     """Each row of headings starts a table, so a list may repeat them on every page, or change them."""
     rows = grid.rows
     tops = [place for place, row in enumerate(rows) if is_heading_row(row[1])]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..catalogue import Catalogue, shipped_catalogue
 from ..errors import InputError
-from ..tables import Grid, as_text, is_number, read_grids
+from ..tables import CellTable, as_text, is_number, read_grids
 from .headings import is_heading_row
 from .lengths import Units, is_whole_feet
 from .list_rows import Entry, RowReader
@@ -74,7 +74,7 @@ def _without_clashes(entries: Sequence[Entry]) -> tuple[StockItem, ...]:
     )
 
 
-def _check_unread(grid: Grid, where: str, entries: Sequence[Entry]) -> None:
+def _check_unread(grid: CellTable, where: str, entries: Sequence[Entry]) -> None:
     """A sheet with no headings of ours may hold the hire rates of what another sheet sells."""
     labels = {
         text.casefold() for entry in entries if entry.row.item for text in (entry.row.code, entry.row.name) if text

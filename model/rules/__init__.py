@@ -12,7 +12,7 @@ from .fixing import attached_parts, measure_connections
 from .good_practice import measure_good_practice
 from .headroom import measure_headroom
 from .parts import measure_parts
-from .plan import Plan
+from .plan import PlanView
 from .platform import measure_platforms
 from .readings import summarise
 from .side_protection import measure_side_protection, survey_edges
@@ -35,7 +35,8 @@ def survey(structure: Structure, rules: RuleSet) -> Survey:
     with_visitors = structure
     if structure.visitors:
         with_visitors = replace(structure, components=structure.components + structure.visitors)
-    plan, attached = Plan(with_visitors), attached_parts(with_visitors)
+    plan = PlanView(with_visitors)
+    attached = attached_parts(with_visitors)
     decks = find_decks(plan, rules)
     edges = survey_edges(plan, decks, rules, attached)
     barriers = frozenset(each.part.id for edge in edges for section in edge.sections for each in section.barriers)

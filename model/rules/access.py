@@ -10,8 +10,8 @@ from shapely import STRtree
 
 from ..assembly.geometry import Floats
 from ..rule_set import RuleSet
-from .decks import Deck
-from .plan import Plan, grown, longest_free
+from .decks import DeckedLevel
+from .plan import PlanView, grown, longest_free
 from .readings import Reading, Rule
 
 ACCESS = Rule("access", "5.8.1", "Give it a ladder or a stair. A ladder bay needs two boards and a length of 1.2 m.")
@@ -27,13 +27,13 @@ STEEPEST_LADDER = 80.0
 STEP_UP = 0.25
 
 
-def _place_at(plan: Plan, index: int, level: float) -> Floats:
+def _place_at(plan: PlanView, index: int, level: float) -> Floats:
     rise = plan.end_level[index] - plan.start_level[index]
     share = np.clip((level - plan.start_level[index]) / rise, 0, 1) if rise else 0.0
     return plan.start[index] + share * (plan.end[index] - plan.start[index])
 
 
-def _on_ground(plan: Plan, place: Floats, level: float) -> bool:
+def _on_ground(plan: PlanView, place: Floats, level: float) -> bool:
     """By the ground's profile in the nearest run."""
     x, y, _ = plan.world(place, level)
     nearest = (math.inf, 0.0)
@@ -46,9 +46,11 @@ def _on_ground(plan: Plan, place: Floats, level: float) -> bool:
     return level - nearest[1] <= 2 * STEP_UP
 
 
-def _stops(plan: Plan, decks: Sequence[Deck], index: int) -> tuple[list[int], list[Reading]]:
+def _stops(plan: PlanView, decks: Sequence[DeckedLevel], index: int) -> tuple[list[int], list[Reading]]:
     """The decks, and the ground, that a ladder or a flight serves."""
-    part, stops, readings = plan.parts[index], [], []
+    part = plan.parts[index]
+    stops = []
+    readings = []
     foot, head = sorted((plan.start_level[index], plan.end_level[index]))
     if _on_ground(plan, _place_at(plan, index, foot), foot):
         stops.append(GROUND)
@@ -63,7 +65,8 @@ def _stops(plan: Plan, decks: Sequence[Deck], index: int) -> tuple[list[int], li
             if deck.area.distance(point) <= STEP_UP:
                 stops.append(number)
         elif deck.level < foot + STEP_UP:
-            stops += [number] * bool(len(deck.pieces_near(point, part.width / 2)))
+            if len(deck.pieces_near(point, part.width / 2)):
+                stops.append(number)
             if doors:
                 readings.append(ON_TRAPDOOR.says("warning", f"{part.id} stands on a trapdoor.", [part.id, *doors]))
         elif under and len(doors) < len(under):
@@ -77,7 +80,7 @@ def _stops(plan: Plan, decks: Sequence[Deck], index: int) -> tuple[list[int], li
     return stops, readings
 
 
-def _routes(plan: Plan, decks: Sequence[Deck]) -> Iterator[Reading]:
+def _routes(plan: PlanView, decks: Sequence[DeckedLevel]) -> Iterator[Reading]:
     leads_to: dict[int, set[int]] = defaultdict(set)
     for index in np.flatnonzero(plan.of_kind("ladder", "stair")).tolist():
         part = plan.parts[index]
@@ -87,7 +90,8 @@ def _routes(plan: Plan, decks: Sequence[Deck]) -> Iterator[Reading]:
         yield from readings
         for stop in stops:
             leads_to[stop].update(stops)
-    reached, waiting = {GROUND}, [GROUND]
+    reached = {GROUND}
+    waiting = [GROUND]
     while waiting:
         new = leads_to[waiting.pop()] - reached
         reached |= new
@@ -100,14 +104,16 @@ def _routes(plan: Plan, decks: Sequence[Deck]) -> Iterator[Reading]:
             yield ACCESS.says("fail", message, plan.ids(deck.pieces))
 
 
-def _openings(plan: Plan) -> Iterator[Reading]:
+def _openings(plan: PlanView) -> Iterator[Reading]:
     doors = np.flatnonzero(plan.of_kind("trapdoor"))
     for door, shape in zip(doors, plan.footprints(doors), strict=True):
-        level, underside = plan.top[door], plan.bottom[door]
+        level = plan.top[door]
+        underside = plan.bottom[door]
         tubes = np.flatnonzero(plan.is_tube & plan.between(level - 0.3, level))
         shapes = plan.footprints(tubes)
         along = plan.along[door]
-        side, half = np.array([-along[1], along[0]]), plan.half_width[door]
+        side = np.array([-along[1], along[0]])
+        half = plan.half_width[door]
         taken: tuple[list[tuple[float, float]], ...] = ([], [])
         names = [plan.parts[door].id]
         for hit in np.sort(STRtree(shapes).query(shape, "intersects")).tolist():
@@ -123,12 +129,13 @@ def _openings(plan: Plan) -> Iterator[Reading]:
             extent = places @ (side if lengthwise else along)
             taken[lengthwise].append((extent.min(), extent.max()))
             names.append(plan.parts[tubes[hit]].id)
-        what, marker = f"Lift {plan.parts[door].lift}: the access opening's clear", plan.outline(shape, level)
+        what = f"Lift {plan.parts[door].lift}: the access opening's clear"
+        marker = plan.outline(shape, level)
         yield OPENING.at_least(longest_free((0.0, plan.reach[door]), taken[0]), 0.6, f"{what} length", names, marker)
         yield OPENING.at_least(longest_free((-half, half), taken[1]), 0.45, f"{what} width", names, marker)
 
 
-def measure_access(plan: Plan, decks: Sequence[Deck], rules: RuleSet) -> Iterator[Reading]:
+def measure_access(plan: PlanView, decks: Sequence[DeckedLevel], rules: RuleSet) -> Iterator[Reading]:
     yield from _routes(plan, decks)
     yield from _openings(plan)
     for index in np.flatnonzero(plan.of_kind("ladder")).tolist():

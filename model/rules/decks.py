@@ -14,9 +14,10 @@ from shapely.geometry.polygon import orient
 
 from ..assembly import DECKING, Wall
 from ..assembly.geometry import Floats, Indices, Mask, Shapes
+from ..design_values import TUBE_DIAMETER
 from ..rule_set import RuleSet
 from ..wall_guarding import IN_LINE, open_stretches
-from .plan import Interval, Plan, grown, polygons, without_slots, without_strips
+from .plan import Interval, PlanView, grown, polygons, without_slots, without_strips
 
 # Decking that is lapped or stepped by no more than this is one deck.
 STEP = 0.125
@@ -26,10 +27,11 @@ WIDEST_GAP = 0.3
 FOOTHOLD = 0.2
 # A bay with this share of its area decked is meant to be decked all over.
 DECKED_SHARE = 0.3
+STANDARD_RADIUS = round(TUBE_DIAMETER / 2, 3)
 
 
 @dataclass(frozen=True)
-class Deck:
+class DeckedLevel:
     name: str
     pieces: Indices
     shapes: Shapes  # of the pieces
@@ -75,20 +77,22 @@ def sides_of(shape: BaseGeometry) -> Floats:
     return np.concatenate(sides)
 
 
-def guarding_walls(plan: Plan, level: float, rules: RuleSet) -> list[Wall]:
+def guarding_walls(plan: PlanView, level: float, rules: RuleSet) -> list[Wall]:
     return [wall for wall in plan.structure.walls if wall.guards_to(level + rules.least_guardrail)]
 
 
-def shelter(plan: Plan, levels: Interval, rules: RuleSet) -> BaseGeometry:
+def shelter(plan: PlanView, levels: Interval, rules: RuleSet) -> BaseGeometry:
     """The ground plan of where the walls guard a deck between two levels."""
-    walls, reach = guarding_walls(plan, levels[1], rules), rules.unguarded_wall_gap + 1e-5
+    walls = guarding_walls(plan, levels[1], rules)
+    reach = rules.unguarded_wall_gap + 1e-5
     holes = [
         (wall, LineString(plan.local(each.coords))) for wall in walls for each in open_stretches(wall, levels, rules)
     ]
     strips = []
     for wall in walls:
         # A wall guards a little way past each end that is solid, but not in front of an opening in the next one along.
-        ends, wider = plan.local([wall.start, wall.end]), reach + 0.001
+        ends = plan.local([wall.start, wall.end])
+        wider = reach + 0.001
         facing = [hole for other, hole in holes if np.dot(wall.along, other.along) > IN_LINE]
         cuts = [hole.buffer(wider, cap_style="flat") for hole in facing]
         for end, outward in zip(ends, np.outer((-wider, wider), wall.along @ plan.axes), strict=True):
@@ -99,7 +103,7 @@ def shelter(plan: Plan, levels: Interval, rules: RuleSet) -> BaseGeometry:
     return shapely.union_all(strips)
 
 
-def _groups(plan: Plan) -> Iterator[tuple[Indices, Shapes]]:
+def _groups(plan: PlanView) -> Iterator[tuple[Indices, Shapes]]:
     decking = np.flatnonzero(plan.of_kind(*DECKING))
     decking = decking[np.argsort(np.round(plan.top[decking], 5), kind="stable")]
     for storey in np.split(decking, np.flatnonzero(np.diff(plan.top[decking]) > STEP) + 1) if len(decking) else ():
@@ -112,7 +116,7 @@ def _groups(plan: Plan) -> Iterator[tuple[Indices, Shapes]]:
             yield storey[labels == label], shapes[labels == label]
 
 
-def stair_ends(plan: Plan, low: float, high: float) -> Mask:
+def stair_ends(plan: PlanView, low: float, high: float) -> Mask:
     """The flights that start or finish between two levels."""
     ends = (plan.start_level, plan.end_level)
     return plan.of_kind("stair") & np.any([(level > low - 0.25) & (level < high + 0.25) for level in ends], axis=0)
@@ -132,7 +136,7 @@ def _reachable(whole: BaseGeometry, toeboards: BaseGeometry, floor: BaseGeometry
     return without_slots(shapely.union_all(kept or [whole]), 0.1).simplify(0.0005)
 
 
-def _deck(plan: Plan, pieces: Indices, shapes: Shapes, cells: STRtree, rules: RuleSet) -> Deck:
+def _deck(plan: PlanView, pieces: Indices, shapes: Shapes, cells: STRtree, rules: RuleSet) -> DeckedLevel:
     parts = [plan.parts[index] for index in pieces]
     tops = np.round(plan.top[pieces], 5)
     # A gap cover lies on the boards, and does not set the level.
@@ -140,7 +144,8 @@ def _deck(plan: Plan, pieces: Indices, shapes: Shapes, cells: STRtree, rules: Ru
     boards |= ~boards.any()
     floors = tuple((float(top), shapely.union_all(shapes[boards & (tops == top)])) for top in np.unique(tops[boards]))
     floor = shapely.union_all([*(shape for _, shape in floors), *shapes[~boards]])
-    low, high = floors[0][0], floors[-1][0]
+    low = floors[0][0]
+    high = floors[-1][0]
 
     upstands = np.flatnonzero(plan.of_kind("toeboard", "gate") & ~plan.is_tube & plan.between(low + 0.01, high + 0.05))
     outlines = plan.footprints(upstands)
@@ -153,7 +158,7 @@ def _deck(plan: Plan, pieces: Indices, shapes: Shapes, cells: STRtree, rules: Ru
 
     whole = without_slots(floor.union(toeboards), WIDEST_GAP)
     flights = grown(plan.covered_by(stair_ends(plan, low, high)), 0.15)
-    bare = without_strips(grown(bays, -0.024).difference(whole).difference(flights), 0.1)
+    bare = without_strips(grown(bays, -STANDARD_RADIUS).difference(whole).difference(flights), 0.1)
     if not bare.is_empty:
         whole = without_slots(whole.union(bare), 0.1)
     area = _reachable(whole, toeboards, floor, bays)
@@ -166,10 +171,12 @@ def _deck(plan: Plan, pieces: Indices, shapes: Shapes, cells: STRtree, rules: Ru
         working = without_strips(area.difference(landings), 0.1).simplify(0.0005)
     lift = plan.geometry.lifts[pieces].max()
     name = f"Lift {lift}" if classed.any() else f"The landing at lift {lift}"
-    return Deck(name, pieces, shapes, floors, floor, toeboards, bays, area, working, shelter(plan, (low, high), rules))
+    return DeckedLevel(
+        name, pieces, shapes, floors, floor, toeboards, bays, area, working, shelter(plan, (low, high), rules)
+    )
 
 
-def find_decks(plan: Plan, rules: RuleSet) -> list[Deck]:
+def find_decks(plan: PlanView, rules: RuleSet) -> list[DeckedLevel]:
     """From the lowest."""
     cells = STRtree(plan.cells)
     return [_deck(plan, pieces, shapes, cells, rules) for pieces, shapes in _groups(plan)]

@@ -14,8 +14,8 @@ from shapely.geometry.base import BaseGeometry
 from ..assembly import Component
 from ..assembly.geometry import Floats
 from ..rule_set import RuleSet
-from .decks import Deck, shelter, sides_of, stair_ends
-from .plan import Interval, Plan, grown
+from .decks import DeckedLevel, shelter, sides_of, stair_ends
+from .plan import Interval, PlanView, grown
 
 # A rail or a toeboard this near an edge, in plan, is taken to be meant for it.
 REACH = 0.3
@@ -34,7 +34,7 @@ class Edge:
     origin: Floats
     along: Floats
     length: float
-    deck: Deck | None  # None is the side of a stair
+    deck: DeckedLevel | None  # None is the side of a stair
     level: float  # at the origin; of a deck, its lowest
     slope: float = 0.0
     flight: str = ""
@@ -79,30 +79,33 @@ def _open_parts(start: Floats, end: Floats, closed: BaseGeometry) -> Iterator[tu
     length = math.dist(start, end)
     if length < SHORTEST_EDGE:
         return
-    along, line = (end - start) / length, LineString([start, end])
+    along = (end - start) / length
+    line = LineString([start, end])
     for part in shapely.get_parts(line if closed.is_empty else line.difference(closed)):
         if part.length >= SHORTEST_EDGE:
             yield start + along * ((shapely.get_coordinates(part) - start) @ along).min(), along, part.length
 
 
-def _stair_mouths(plan: Plan, deck: Deck) -> list[BaseGeometry]:
+def _stair_mouths(plan: PlanView, deck: DeckedLevel) -> list[BaseGeometry]:
     """Where flights meet the deck, with room for their stringers and handrails."""
     mouths = []
     for index in np.flatnonzero(stair_ends(plan, deck.level, deck.highest)):
         foot = abs(plan.start_level[index] - deck.level) < abs(plan.end_level[index] - deck.level)
-        place, step = (plan.start if foot else plan.end)[index], plan.along[index] * 0.2
+        place = (plan.start if foot else plan.end)[index]
+        step = plan.along[index] * 0.2
         mouths.append(LineString([place - step, place + step]).buffer(plan.half_width[index] + 0.08, cap_style="flat"))
     return mouths
 
 
-def open_edges(plan: Plan, decks: Sequence[Deck], rules: RuleSet) -> Iterator[Edge]:
+def open_edges(plan: PlanView, decks: Sequence[DeckedLevel], rules: RuleSet) -> Iterator[Edge]:
     for deck in decks:
         closed = shapely.union_all([deck.sheltered, *_stair_mouths(plan, deck)])
         for start, end in sides_of(deck.area):
             for part in _open_parts(start, end, closed):
                 yield Edge(deck.name, *part, deck, deck.level)
     for index in np.flatnonzero(plan.of_kind("stair") & (plan.reach > 0.1)):
-        flight, side = plan.parts[index], plan.along[index, ::-1] * (1, -1) * plan.half_width[index]
+        flight = plan.parts[index]
+        side = plan.along[index, ::-1] * (1, -1) * plan.half_width[index]
         closed = shelter(plan, (float(plan.bottom[index]), float(plan.top[index])), rules)
         ends = [(plan.start[index], plan.start_level[index]), (plan.end[index], plan.end_level[index])]
         for ((start, low), (end, high)), offset in ((ends, side), (ends[::-1], -side)):
@@ -112,12 +115,13 @@ def open_edges(plan: Plan, decks: Sequence[Deck], rules: RuleSet) -> Iterator[Ed
                 yield Edge(f"The stair to lift {flight.lift}", origin, along, length, None, level, slope, flight.id)
 
 
-def posts_along(plan: Plan, edge: Edge) -> list[Interval]:
+def posts_along(plan: PlanView, edge: Edge) -> list[Interval]:
     """The stations that standards take up."""
     standards = np.flatnonzero(plan.standards & plan.between(edge.level + 0.1, edge.level + 0.15))
     places = plan.start[standards] - edge.origin
     near = np.abs(places @ edge.outward) < 0.15
-    stations, radii = places[near] @ edge.along, plan.half_width[standards[near]]
+    stations = places[near] @ edge.along
+    radii = plan.half_width[standards[near]]
     return list(zip((stations - radii).tolist(), (stations + radii).tolist(), strict=True))
 
 
@@ -130,13 +134,16 @@ def _steps(edge: Edge) -> list[float]:
     return ((shapely.get_coordinates(crossings) - edge.origin) @ edge.along).tolist()
 
 
-def sections_of(plan: Plan, edge: Edge, barriers: np.ndarray, fixed: Mapping[str, Interval]) -> list[Section]:
+def sections_of(plan: PlanView, edge: Edge, barriers: np.ndarray, fixed: Mapping[str, Interval]) -> list[Section]:
     low, high = edge.levels
     near = barriers[(plan.top[barriers] > low) & (plan.bottom[barriers] < high + HIGHEST_RAIL)]
     ends = np.stack([plan.start[near], plan.end[near]], axis=1) - edge.origin
-    stations, offsets = ends @ edge.along, (ends @ edge.outward).mean(axis=1)
+    stations = ends @ edge.along
+    offsets = (ends @ edge.outward).mean(axis=1)
     beside = (np.abs(plan.along[near] @ edge.outward) < 0.05) & (np.abs(offsets) < REACH) & (plan.reach[near] > 0.01)
-    near, stations, offsets = near[beside], stations[beside], offsets[beside]
+    near = near[beside]
+    stations = stations[beside]
+    offsets = offsets[beside]
     shares = np.array([fixed.get(plan.parts[index].id, (0.0, 0.0)) for index in near]).reshape(-1, 2)
     held = np.sort(stations[:, :1] + shares * np.diff(stations), axis=1)
 
@@ -152,12 +159,15 @@ def sections_of(plan: Plan, edge: Edge, barriers: np.ndarray, fixed: Mapping[str
     for (start, end), middle, level, here in zip(pairwise(cuts.tolist()), middles, levels, present, strict=True):
         found, loose = [], []
         for place in np.flatnonzero(here):
-            index, (first, last) = near[place], stations[place]
+            index = near[place]
+            first, last = stations[place]
             climb = (plan.end_level[index] - plan.start_level[index]) / (last - first)
             # A rail that is slightly out of parallel is taken at its lowest. One at another pitch is another flight's.
             height = plan.start_level[index] + climb * (middle - first) - level
             height -= abs(climb - edge.slope) * (end - start) / 2
-            half, side, offset = plan.half_height[index], plan.half_width[index], offsets[place]
+            half = plan.half_height[index]
+            side = plan.half_width[index]
+            offset = offsets[place]
             lowest = LOWEST_RAIL if plan.is_tube[index] else 0.0
             if abs(climb - edge.slope) > 0.2 or height + half <= lowest or height - half > HIGHEST_RAIL:
                 continue

@@ -10,7 +10,7 @@ from ..catalogue import Coupler, Jack
 from ..findings import Finding
 from .fixing import attached_parts, measure_connections
 from .parts import measure_parts
-from .plan import Plan
+from .plan import PlanView
 from .readings import Reading, Rule, mm, summarise
 
 OVERLAP = Rule("jack-overlap", "7.3.2", "Wind the jack in and use a longer standard.")
@@ -35,7 +35,8 @@ def _stacks(structure: Structure) -> Iterator[Reading]:
     for layer in structure.of_kind("sole-board"):
         stacks[layer.joins].append(layer)
     for base in structure.of_kind("base"):
-        layers, height = stacks[base.joins], min(base.start[2], base.end[2])
+        layers = stacks[base.joins]
+        height = min(base.start[2], base.end[2])
         if stacked := [layer.id for layer in layers if layer.item.code == "stacked-timbers"]:
             yield STACK.at_most(height, HIGHEST_STACK, f"The height of the stack under {base.id}", stacked)
         if height - sum(layer.thickness for layer in layers) > BOARD:
@@ -61,7 +62,7 @@ def _legs(structure: Structure) -> Iterator[Reading]:
 
 
 def _squareness(tower: Structure) -> Iterator[Reading]:
-    plan = Plan(tower)
+    plan = PlanView(tower)
     level = plan.is_tube & (plan.rise < 0.01)
     if not level.any():
         return

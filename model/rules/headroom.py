@@ -13,8 +13,8 @@ from shapely.geometry.base import BaseGeometry
 from ..assembly import DECKING
 from ..assembly.geometry import Floats, Indices, Mask
 from ..rule_set import RuleSet
-from .decks import Deck
-from .plan import Interval, Plan, grown, longest_free
+from .decks import DeckedLevel
+from .plan import Interval, PlanView, grown, longest_free
 from .readings import Reading, Rule, mm
 
 HEADROOM = Rule("headroom", "5.3", "Make the lift taller, or leave it undecked.")
@@ -50,12 +50,12 @@ class Portal:
     obstacles: Indices
 
 
-def _is_a_brace(plan: Plan, index: int) -> bool:
+def _is_a_brace(plan: PlanView, index: int) -> bool:
     is_diagonal = plan.is_tube[index] and not plan.standards[index]
     return bool(is_diagonal and plan.rise[index] >= BRACE_RISE and plan.slope(index) >= BRACE_SLOPE)
 
 
-def _obstacles(plan: Plan, deck: Deck) -> Mask:
+def _obstacles(plan: PlanView, deck: DeckedLevel) -> Mask:
     """Every tube and beam but the standards that rise through the deck. One that only hangs over it is in the way."""
     through = plan.standards & plan.between(deck.level - 0.01, deck.highest + 0.05)
     places = {tuple(place) for place in np.round(plan.start[through], 2).tolist()}
@@ -64,13 +64,14 @@ def _obstacles(plan: Plan, deck: Deck) -> Mask:
     return (plan.is_tube | plan.of_kind("beam")) & ~through & ~plan.of_kind("gate")
 
 
-def _frames(plan: Plan, deck: Deck, solid: Mask) -> Iterator[list[Portal]]:
+def _frames(plan: PlanView, deck: DeckedLevel, solid: Mask) -> Iterator[list[Portal]]:
     """At each frame that people walk through, the ways between its standards."""
     standards = np.flatnonzero(plan.standards & plan.between(deck.highest + 0.04, deck.highest + 0.05))
     points = np.asarray(shapely.points(plan.start[standards]))
     standards = standards[np.sort(STRtree(points).query(deck.working, "dwithin", 0.15))]
     obstacles = np.flatnonzero(solid & plan.between(deck.level + 0.05, deck.highest + H2[1]))
-    tree, walkable = STRtree(plan.lines(obstacles)), deck.working
+    tree = STRtree(plan.lines(obstacles))
+    walkable = deck.working
     shapely.prepare(walkable)
     runs = np.array([plan.parts[index].run for index in standards])
     for number, run in enumerate(plan.structure.runs):
@@ -93,12 +94,14 @@ def _frames(plan: Plan, deck: Deck, solid: Mask) -> Iterator[list[Portal]]:
                 yield portals
 
 
-def _shadow(plan: Plan, portal: Portal, index: int, low: float, high: float) -> Interval | None:
+def _shadow(plan: PlanView, portal: Portal, index: int, low: float, high: float) -> Interval | None:
     """The part of the portal's width that a tube takes between two heights above the deck."""
     if plan.bottom[index] >= portal.level + high or plan.top[index] <= portal.level + low:
         return None
     levels = (plan.start_level.item(index), plan.end_level.item(index))
-    (ax, ay), (ox, oy), radius = portal.across.tolist(), portal.origin.tolist(), plan.half_height.item(index)
+    ax, ay = portal.across.tolist()
+    ox, oy = portal.origin.tolist()
+    radius = plan.half_height.item(index)
     (x0, y0), (x1, y1) = plan.start[index].tolist(), plan.end[index].tolist()
     ranges = (
         (*levels, portal.level + low - radius, portal.level + high + radius),
@@ -118,15 +121,17 @@ def _shadow(plan: Plan, portal: Portal, index: int, low: float, high: float) -> 
 
 
 def _clear_way(
-    plan: Plan, deck: Deck, portal: Portal, obstacles: Sequence[int], heights: Interval, rule: Rule
+    plan: PlanView, deck: DeckedLevel, portal: Portal, obstacles: Sequence[int], heights: Interval, rule: Rule
 ) -> Reading:
     """The worse of the width b up to the shoulders and the width p above them."""
-    c, ways = portal.clear, []
+    c = portal.clear
+    ways = []
     for name, low, high, least, spare in (("b", 0.05, heights[0], 0.5, 0.25), ("p", *heights, 0.3, 0.45)):
         shadows = {index: shadow for index in obstacles if (shadow := _shadow(plan, portal, index, low, high))}
         free = longest_free((0.0, c), shadows.values())
         # A chink is no way through.
-        needed, free = max(least, c - spare), free if free > 0.1 else 0.0
+        needed = max(least, c - spare)
+        free = free if free > 0.1 else 0.0
         share = round(needed, 5) / round(free, 5) if free else math.inf
         ways.append((share, name, low, high, least, spare, shadows, needed, free))
     _, name, low, high, least, spare, shadows, needed, free = max(ways, key=lambda way: way[0])
@@ -142,15 +147,16 @@ def _clear_way(
     )
 
 
-def _accepted(deck: Deck, reading: Reading) -> Reading:
+def _accepted(deck: DeckedLevel, reading: Reading) -> Reading:
     message = f"{deck.name}: a brace crosses the walkway, which this rule set accepts."
     detail = (reading.message, *reading.detail)
     return Reading(ACCEPTED_BRACES, "warning", message, reading.components, detail)
 
 
-def _through_frames(plan: Plan, deck: Deck, solid: Mask, rules: RuleSet) -> tuple[list[Reading], bool]:
+def _through_frames(plan: PlanView, deck: DeckedLevel, solid: Mask, rules: RuleSet) -> tuple[list[Reading], bool]:
     """The readings, and whether the way is clear to class H2."""
-    readings, tall = [], True
+    readings = []
+    tall = True
     for portals in _frames(plan, deck, solid):
         portal = max(portals, key=lambda each: round(each.clear, 5))
         line = plan.line(
@@ -176,7 +182,7 @@ def _through_frames(plan: Plan, deck: Deck, solid: Mask, rules: RuleSet) -> tupl
     return readings, tall
 
 
-def _heights(plan: Plan, over: Indices, walkway: BaseGeometry, level: float) -> Iterator[tuple[int, Floats, float]]:
+def _heights(plan: PlanView, over: Indices, walkway: BaseGeometry, level: float) -> Iterator[tuple[int, Floats, float]]:
     """For each tube over the walkway, the place where it is lowest and the clear height there."""
     lines = plan.lines(over)
     crossing = np.sort(STRtree(lines).query(walkway, "intersects"))
@@ -191,13 +197,16 @@ def _heights(plan: Plan, over: Indices, walkway: BaseGeometry, level: float) -> 
             yield index, places[levels.argmin()], max(levels.min() - plan.half_height[index] - level, 0.0)
 
 
-def _overhead(plan: Plan, deck: Deck, solid: Mask, rules: RuleSet, framed: set[str]) -> tuple[list[Reading], bool]:
+def _overhead(
+    plan: PlanView, deck: DeckedLevel, solid: Mask, rules: RuleSet, framed: set[str]
+) -> tuple[list[Reading], bool]:
     """Clear heights over the walkway, and whether they reach class H2. `framed` braces are already reported."""
     between_standards = deck.working.intersection(deck.bays)
     walkway = grown(between_standards, -HEAD_MARGIN)
     if walkway.is_empty:
         walkway = grown(deck.working, -0.1)
-    readings, tall = [], True
+    readings = []
+    tall = True
     for level, floor in reversed(deck.floors):
         part = walkway if level == deck.level else walkway.intersection(floor)
         walkway = walkway.difference(grown(floor, 0.001)) if level != deck.level else walkway
@@ -208,14 +217,16 @@ def _overhead(plan: Plan, deck: Deck, solid: Mask, rules: RuleSet, framed: set[s
             clear = np.round(plan.bottom[above[hits]] - level, 5)
             lowest = hits[clear == clear.min()]
             place = shapely.get_coordinates(shapely.point_on_surface(shapely.intersection(shapes[lowest[0]], part)))[0]
-            what, line = f"{deck.name}: the headroom h3 under the next deck", (place, level, place, level + clear.min())
+            what = f"{deck.name}: the headroom h3 under the next deck"
+            line = (place, level, place, level + clear.min())
             named = plan.ids(above[hits[clear < BETWEEN_DECKS]]) or plan.ids(above[lowest[:1]])
             readings.append(HEADROOM.at_least(float(clear.min()), BETWEEN_DECKS, what, named, plan.line(*line)))
         over = np.flatnonzero(solid & plan.between(level + 0.05, level + 2.2))
         heights = sorted(_heights(plan, over, part, level), key=lambda each: round(each[2], 5))
         shown = False
         for index, place, height in heights:
-            tube, low = plan.parts[index], round(height, 5) < H1[1]
+            tube = plan.parts[index]
+            low = round(height, 5) < H1[1]
             braced = low and _is_a_brace(plan, index)
             tall = tall and (braced or round(height, 5) >= H2[1])
             if (shown and not low) or (braced and tube.id in framed):
@@ -228,9 +239,10 @@ def _overhead(plan: Plan, deck: Deck, solid: Mask, rules: RuleSet, framed: set[s
     return readings, tall
 
 
-def measure_headroom(plan: Plan, decks: Sequence[Deck], rules: RuleSet) -> tuple[list[Reading], str | None]:
+def measure_headroom(plan: PlanView, decks: Sequence[DeckedLevel], rules: RuleSet) -> tuple[list[Reading], str | None]:
     working = [deck for deck in decks if not deck.working.is_empty]
-    readings, tall = [], True
+    readings = []
+    tall = True
     for deck in working:
         solid = _obstacles(plan, deck)
         ways, tall_frames = _through_frames(plan, deck, solid, rules)

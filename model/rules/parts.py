@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ..assembly import Component, Structure
 from ..catalogue import Board, Coupler, Item, Jack, Part, Tube
+from ..design_values import LEAST_TUBE_WALL, TUBE_DIAMETER
 from ..wall_guarding import SPHERE_DIAMETER
 from .readings import Reading, Rule, mm
 
@@ -24,12 +25,12 @@ KENTLEDGE = Rule("kentledge", "10.4", "Bolt each base to its block, and lock eac
 
 def _tube_limits(tube: Tube, guardrails_only: bool) -> tuple[str, float, float]:
     """The clause, the least wall and the least yield or proof stress."""
-    takes_couplers, steel = abs(tube.diameter - 0.0483) < 0.0005, tube.material == "steel"
+    takes_couplers, steel = abs(tube.diameter - TUBE_DIAMETER) < 0.0005, tube.material == "steel"
     if guardrails_only and not (takes_couplers and tube.stock):
         return ("4.2.1.4", 0.0015, 0) if steel else ("4.2.2.3", 0.002, 0)
     if not steel:
         return ("4.2.2.1", 0.004, 195)
-    return ("4.2.1.2", 0.0032, 235) if takes_couplers else ("4.2.1.3", 0.002, 235)
+    return ("4.2.1.2", LEAST_TUBE_WALL, 235) if takes_couplers else ("4.2.1.3", 0.002, 235)
 
 
 def _tube(tube: Tube, names: list[str], rails: frozenset[str]) -> Iterator[Reading]:
@@ -105,7 +106,9 @@ def measure_parts(structure: Structure, barriers: frozenset[str] = frozenset()) 
     for part in structure.components:
         alike[part.item.code].append(part)
     for parts in alike.values():
-        item, kind, names = parts[0].item, parts[0].kind, [part.id for part in parts]
+        item = parts[0].item
+        kind = parts[0].kind
+        names = [part.id for part in parts]
         if isinstance(item, Tube):
             yield from _tube(item, names, rails)
         elif isinstance(item, Board) and item.material != "timber":
@@ -117,7 +120,8 @@ def measure_parts(structure: Structure, barriers: frozenset[str] = frozenset()) 
         elif kind == "base":
             yield from _plate(item, parts[0], names)
     if blocks := structure.of_kind("kentledge"):
-        total, each = sum(block.mass for block in blocks), max(block.mass for block in blocks)
+        total = sum(block.mass for block in blocks)
+        each = max(block.mass for block in blocks)
         message = (
             f"It relies on {total:.0f} kg of kentledge. Verify that each standard can lift its {each:.0f} kg block."
         )

@@ -52,14 +52,15 @@ def polygons(shape: BaseGeometry) -> list[Polygon]:
 
 def longest_free(whole: Interval, taken: Iterable[Interval]) -> float:
     """The longest part of `whole` that none of `taken` covers."""
-    (reached, end), longest = whole, 0.0
+    reached, end = whole
+    longest = 0.0
     for low, high in sorted(taken):
         longest = max(longest, min(low, end) - reached)
         reached = max(reached, high)
     return max(longest, end - reached)
 
 
-class Plan:
+class PlanView:
     """Every array has a row for each of the structure's components."""
 
     def __init__(self, structure: Structure) -> None:
@@ -87,7 +88,8 @@ class Plan:
         return np.round(np.subtract(points, self._origin) @ self.axes, 7).astype(float)
 
     def world(self, place: ArrayLike, level: float) -> Point:
-        (along, across), (x, y, dx, dy) = np.asarray(place).tolist(), self._placing
+        along, across = np.asarray(place).tolist()
+        x, y, dx, dy = self._placing
         return (x + along * dx - across * dy, y + along * dy + across * dx, float(level))
 
     def of_kind(self, *kinds: Kind) -> Mask:
@@ -108,7 +110,8 @@ class Plan:
         return np.asarray(shapely.linestrings(np.stack([self.start[indices], self.end[indices]], axis=1)))
 
     def footprints(self, indices: Indices) -> Shapes:
-        along, half = self.along[indices], self.half_width[indices, None]
+        along = self.along[indices]
+        half = self.half_width[indices, None]
         side = along[:, ::-1] * (1, -1) * half
         upright = along * half * (self.reach[indices, None] <= 1e-5)
         start, end = self.start[indices] - upright, self.end[indices] + upright

@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from ..assembly.geometry import Floats, Shapes
-from .decks import Deck
-from .plan import Plan, polygons
+from .decks import DeckedLevel
+from .plan import PlanView, polygons
 from .readings import Reading, Rule
 
 GAPS = Rule("gaps", "5.4", "Close the boards up, put back what is missing, or fix a cover over the gap.")
@@ -26,7 +26,8 @@ def _widths(slots: Shapes) -> Floats:
     """How wide each is at its widest, to a tenth of a millimetre."""
     # Rounding takes off spikes of no width, which would upset the offsetting.
     slots = np.asarray(shapely.set_precision(slots, 1e-6))
-    low, high = np.zeros(len(slots)), 2 * np.sqrt(shapely.area(slots))
+    low = np.zeros(len(slots))
+    high = 2 * np.sqrt(shapely.area(slots))
     while np.any(high - low > 2e-5):
         middle = (low + high) / 2
         with np.errstate(divide="ignore", invalid="ignore"):  # as in `grown`
@@ -35,7 +36,7 @@ def _widths(slots: Shapes) -> Floats:
     return np.round((low + high) / 2, 4)
 
 
-def _gaps(plan: Plan, deck: Deck) -> Iterator[Reading]:
+def _gaps(plan: PlanView, deck: DeckedLevel) -> Iterator[Reading]:
     bare = deck.area.difference(deck.floor).difference(deck.toeboards)
     if bare.area > 1e-5:
         bare = bare.difference(plan.covered_by(plan.standards & plan.between(deck.level - 0.01, deck.level)))
@@ -47,7 +48,7 @@ def _gaps(plan: Plan, deck: Deck) -> Iterator[Reading]:
         yield GAPS.at_most(width, WIDEST, what, beside, plan.outline(slot, deck.highest))
 
 
-def _bearing(plan: Plan) -> Iterator[Reading]:
+def _bearing(plan: PlanView) -> Iterator[Reading]:
     seen = set()
     for name, bearers in plan.bearings.items():
         piece = plan.structure.by_id[name]
@@ -67,7 +68,7 @@ def _bearing(plan: Plan) -> Iterator[Reading]:
             yield OVERHANG.at_most(max(overhangs), MOST_OVERHANG, what, [name])
 
 
-def measure_platforms(plan: Plan, decks: Sequence[Deck]) -> Iterator[Reading]:
+def measure_platforms(plan: PlanView, decks: Sequence[DeckedLevel]) -> Iterator[Reading]:
     for deck in decks:
         yield from _gaps(plan, deck)
         slopes = np.abs(plan.end_level - plan.start_level)[deck.pieces] / np.maximum(plan.reach[deck.pieces], 1e-6)

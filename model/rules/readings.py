@@ -69,8 +69,10 @@ class Reading:
 
 
 def _finding(alike: Sequence[Reading], structure: str, source: str) -> Finding:
-    worst, others = alike[0], list(dict.fromkeys(each.message for each in alike[1:]))
-    message, working = worst.message, [line for line in worst.detail if isinstance(line, str)]
+    worst = alike[0]
+    others = list(dict.fromkeys(each.message for each in alike[1:]))
+    message = worst.message
+    working = [line for line in worst.detail if isinstance(line, str)]
     if len(alike) > 1:
         message += f" This is one of {len(alike)} places."
         others = [other for other in others if other != worst.message]

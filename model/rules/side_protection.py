@@ -13,7 +13,7 @@ from shapely import LineString
 from ..findings import Marker
 from ..rule_set import RuleSet
 from ..wall_guarding import SPHERE_DIAMETER
-from .decks import Deck
+from .decks import DeckedLevel
 from .edges import (
     HIGHEST_RAIL,
     LOWEST_RAIL,
@@ -26,7 +26,7 @@ from .edges import (
     sections_of,
 )
 from .fixing import fixed_parts
-from .plan import Interval, Plan, longest_free
+from .plan import Interval, PlanView, longest_free
 from .readings import Reading, Rule
 
 FIXING = Rule("side-protection-fixing", "5.5.1", "Fix each guardrail and toeboard near both of its ends.")
@@ -54,7 +54,7 @@ def _clear_between(lower: Barrier, upper: Barrier, slope: float) -> float:
 
 @dataclass(frozen=True)
 class EdgeSurvey:
-    plan: Plan
+    plan: PlanView
     edge: Edge
     sections: Sequence[Section]
     rules: RuleSet
@@ -87,11 +87,13 @@ class EdgeSurvey:
         return self.plan.line(place, section.level, place, section.level + height)
 
     def _absent(self, section: Section, height: float) -> Marker:
-        level, rise = section.level + height, self.edge.slope * (section.end - section.start) / 2
+        level = section.level + height
+        rise = self.edge.slope * (section.end - section.start) / 2
         return self.plan.line(self.edge.place(section.start), level - rise, self.edge.place(section.end), level + rise)
 
     def _guardrail(self, section: Section) -> Reading:
-        rail, least = self._principal(section), self.rules.least_guardrail
+        rail = self._principal(section)
+        least = self.rules.least_guardrail
         if rail is None:
             message = f"{self.edge.name}: an open edge has no guardrail."
             return replace(GUARDRAIL.at_least(0, least, "", [], self._absent(section, 1.0)), message=message)
@@ -117,7 +119,8 @@ class EdgeSurvey:
         return SPHERE.at_most(clear, SPHERE_DIAMETER, what, [above.part.id, below.part.id], working, marker)
 
     def _toeboard_height(self, section: Section) -> Reading:
-        board, least = self._toeboard(section), self.rules.least_toeboard
+        board = self._toeboard(section)
+        least = self.rules.least_toeboard
         if board is None:
             message = f"{self.edge.name}: an open edge has no toeboard standing on the deck."
             return replace(TOEBOARD.at_least(0, least, "", [], self._absent(section, least)), message=message)
@@ -131,7 +134,8 @@ class EdgeSurvey:
             return None
         rail = max(rails, key=lambda each: round(abs(each.inner - board.outer), 5))
         what = f"{self.edge.name}: the offset from the toeboard's outer face to the guardrail's inner face"
-        names, marker = [rail.part.id, board.part.id], self._upright(section, rail.top)
+        names = [rail.part.id, board.part.id]
+        marker = self._upright(section, rail.top)
         return OFFSET.at_most(abs(rail.inner - board.outer), GREATEST_OFFSET, what, names, marker)
 
     def _stretches(self, measure: Callable[[Section], Reading | None], allowed: float) -> Iterator[Reading]:
@@ -141,7 +145,8 @@ class EdgeSurvey:
         for (status, _), group in groupby(zip(measured, breaks, strict=False), lambda x: (x[0][1].status, x[1])):
             sections, readings = zip(*(pair for pair, _ in group), strict=True)
             worst = max(readings, key=lambda reading: reading.rank)
-            start, end = sections[0].start, sections[-1].end
+            start = sections[0].start
+            end = sections[-1].end
             if status == "pass":
                 yield worst
                 continue
@@ -182,7 +187,7 @@ class EdgeSurvey:
             yield from self._stretches(self._offset, RAIL_BREAK)
 
 
-def _has_unknown_openings(plan: Plan, decks: Sequence[Deck]) -> bool:
+def _has_unknown_openings(plan: PlanView, decks: Sequence[DeckedLevel]) -> bool:
     """Whether the walls' solidity tells of more openings than are listed."""
     expected = listed = 0.0
     for wall in plan.structure.walls:
@@ -193,7 +198,7 @@ def _has_unknown_openings(plan: Plan, decks: Sequence[Deck]) -> bool:
     return listed < LISTED_SHARE * expected
 
 
-def _wall_openings(plan: Plan, decks: Sequence[Deck]) -> Iterator[Reading]:
+def _wall_openings(plan: PlanView, decks: Sequence[DeckedLevel]) -> Iterator[Reading]:
     guarded = [deck for deck in decks if deck.sheltered.intersects(deck.area.boundary)]
     for deck in guarded if guarded and _has_unknown_openings(plan, decks) else ():
         message = (
@@ -202,9 +207,10 @@ def _wall_openings(plan: Plan, decks: Sequence[Deck]) -> Iterator[Reading]:
         yield WALL.says("warning", message, [])
 
 
-def survey_edges(plan: Plan, decks: Sequence[Deck], rules: RuleSet, attached: set[str]) -> list[EdgeSurvey]:
+def survey_edges(plan: PlanView, decks: Sequence[DeckedLevel], rules: RuleSet, attached: set[str]) -> list[EdgeSurvey]:
     """Any tube that is fixed along an edge is a rail, whatever it is called."""
-    edges, may_guard = list(open_edges(plan, decks, rules)), plan.of_kind("toeboard", "brick-guard", "gate")
+    edges = list(open_edges(plan, decks, rules))
+    may_guard = plan.of_kind("toeboard", "brick-guard", "gate")
     tubes = plan.is_tube & ~plan.standards
     for low, high in {edge.levels for edge in edges}:
         may_guard |= tubes & plan.between(low + LOWEST_RAIL, high + HIGHEST_RAIL)
@@ -213,7 +219,9 @@ def survey_edges(plan: Plan, decks: Sequence[Deck], rules: RuleSet, attached: se
     return [EdgeSurvey(plan, edge, sections_of(plan, edge, barriers, fixed), rules) for edge in edges]
 
 
-def measure_side_protection(plan: Plan, decks: Sequence[Deck], edges: Sequence[EdgeSurvey]) -> Iterator[Reading]:
+def measure_side_protection(
+    plan: PlanView, decks: Sequence[DeckedLevel], edges: Sequence[EdgeSurvey]
+) -> Iterator[Reading]:
     loose: set[str] = set()
     for edge in edges:
         for reading in edge.readings():

@@ -6,8 +6,8 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ..assembly.geometry import Floats
-from .decks import Deck, sides_of
-from .plan import Plan, grown, polygons, without_slots
+from .decks import DeckedLevel, sides_of
+from .plan import PlanView, grown, polygons, without_slots
 from .readings import Reading, Rule
 
 WIDTH = Rule("width", "5.2", "Add boards, so that the deck is at least 600 mm wide all along.")
@@ -21,9 +21,11 @@ def _narrowest(area: BaseGeometry) -> Floats | None:
     """The ends of the shortest line across the area between sides that face each other."""
     sides = sides_of(area)
     lengths = np.linalg.norm(sides[:, 1] - sides[:, 0], axis=1)
-    sides, lengths = sides[lengths > LEAST_FACING], lengths[lengths > LEAST_FACING]
+    sides = sides[lengths > LEAST_FACING]
+    lengths = lengths[lengths > LEAST_FACING]
     directions = (sides[:, 1] - sides[:, 0]) / lengths[:, None]
-    least, found = np.inf, None
+    least = np.inf
+    found = None
     for (start, _), along, length in zip(sides, directions, lengths, strict=True):
         inward = np.array([-along[1], along[0]])
         stations, offsets = (sides - start) @ along, (sides - start) @ inward
@@ -32,7 +34,8 @@ def _narrowest(area: BaseGeometry) -> Floats | None:
             station = (low[other] + high[other]) / 2
             across = np.interp(station, stations[other, ::-1], offsets[other, ::-1])
             if 1e-4 < across < least - 1e-6:
-                least, found = across, start + station * along + np.outer((0, across), inward)
+                least = across
+                found = start + station * along + np.outer((0, across), inward)
     return found
 
 
@@ -45,7 +48,8 @@ def _neck(area: BaseGeometry, width: float) -> float:
 
     if passes(width - 0.002):
         return width
-    low, high = 0.0, width
+    low = 0.0
+    high = width
     while high - low > 1e-4:
         middle = (low + high) / 2
         low, high = (middle, high) if passes(middle) else (low, middle)
@@ -57,7 +61,7 @@ def _class(width: float) -> str | None:
     return f"W{round(reached[-1] * 10):02}" if reached else None
 
 
-def measure_width(plan: Plan, decks: Sequence[Deck]) -> tuple[list[Reading], str | None]:
+def measure_width(plan: PlanView, decks: Sequence[DeckedLevel]) -> tuple[list[Reading], str | None]:
     readings = []
     for deck in decks:
         if deck.working.is_empty:

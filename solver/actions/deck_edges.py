@@ -45,9 +45,11 @@ def edges_of(tiles: Tiles, toeboards: Geometry) -> DeckEdges:
         rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(closed)))
         corners = [shapely.get_coordinates(ring) for ring in shapely.segmentize(rings, _LONGEST_PIECE - 1e-4)]
         starts, stops = np.vstack([each[:-1] for each in corners]), np.vstack([each[1:] for each in corners])
-        middles, lengths = (starts + stops) / 2, np.linalg.norm(stops - starts, axis=1)
+        middles = (starts + stops) / 2
+        lengths = np.linalg.norm(stops - starts, axis=1)
         normals = (stops - starts)[:, ::-1] * (1, -1) / lengths[:, None]
-        low, high = tiles.centres[rows, 2].min(), tiles.centres[rows, 2].max() + SAME_LEVEL
+        low = tiles.centres[rows, 2].min()
+        high = tiles.centres[rows, 2].max() + SAME_LEVEL
         at_this_level = (low < toeboards.centres[:, 2]) & (toeboards.centres[:, 2] < high)
         heights = _toeboard_heights(middles, normals, toeboards.where(at_this_level))
         thickness = tiles.decking.thicknesses[tiles.owners[rows]].max()

@@ -79,7 +79,8 @@ def _bays(sides: frozenset[tuple[int, int]], places: Floats) -> list[Bay]:
     if not sides:
         return []
     network = shapely.node(shapely.multilinestrings(places[sorted(sides)]))
-    outlines, bays = shapely.get_parts(shapely.polygonize(shapely.get_parts(network))), []
+    outlines = shapely.get_parts(shapely.polygonize(shapely.get_parts(network)))
+    bays = []
     points, owners = shapely.get_coordinates(outlines, return_index=True)
     numbers = nearest_of(places, points, 1e-3)
     for number, outline in enumerate(outlines):
@@ -113,7 +114,8 @@ def _cells(tiles: Tiles, rows: Indices, level: int, bays: Sequence[Bay]) -> list
             edges = shapely.linestrings(np.vstack([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings]))
             tile, edge = shapely.STRtree(np.asarray(edges)).query_nearest(points[outside], all_matches=False)
             owners = np.repeat(np.arange(len(bays)), [len(ring) - 1 for ring in rings])
-            bay_of[outside[tile]], side_of[outside[tile]] = owners[edge], edge
+            bay_of[outside[tile]] = owners[edge]
+            side_of[outside[tile]] = edge
     grouped: dict[tuple[int, int, int | None], list[int]] = defaultdict(list)
     for row, bay, side in zip(rows.tolist(), bay_of.tolist(), side_of.tolist(), strict=True):
         grouped[bay, side, tiles.pieces[tiles.owners[row]].load_class].append(row)
@@ -167,10 +169,13 @@ def decks_of(model: Model, tiles: Tiles) -> Decks:
     holding = {fixing.other for line in lines if line.role == "transom" for fixing in line.supports}
     framing = [line for line in lines if line.is_level and (line.role in ("ledger", "transom") or line in holding)]
     sides = _sides(framing, places)
-    cells, birdcage, known = list[Cell](), set[Bay](), dict[frozenset[tuple[int, int]], list[Bay]]()
+    cells = list[Cell]()
+    birdcage = set[Bay]()
+    known = dict[frozenset[tuple[int, int]], list[Bay]]()
     for level in range(len(tiles.outlines)):
         rows = np.flatnonzero(tiles.levels == level)
-        low, high = tiles.centres[rows, 2].min() - FRAMING_DEPTH, tiles.centres[rows, 2].max()
+        low = tiles.centres[rows, 2].min() - FRAMING_DEPTH
+        high = tiles.centres[rows, 2].max()
         own = frozenset((min(s), max(s)) for line, each in sides.items() if low < line.origin[2] < high for s in each)
         if own not in known:
             known[own] = _bays(own, places)

@@ -35,7 +35,8 @@ def _main_axis(model: Model, walls: Sequence[Wall]) -> float:
     spans = [np.subtract(wall.end, wall.start) for wall in walls]
     spans = spans or [np.multiply(line.direction[:2], line.length) for line in lines] or [(1.0, 0.0)]
     x, y = np.transpose(spans)
-    angles, lengths = np.arctan2(y, x), np.hypot(x, y)
+    angles = np.arctan2(y, x)
+    lengths = np.hypot(x, y)
     _, distinct = np.unique(angles.round(4), return_index=True)
     candidates = angles[np.sort(distinct)]
     followed = (np.abs(_off_square(angles - candidates[:, None], 2 * _EIGHTH)) < _ALIGNED) @ lengths

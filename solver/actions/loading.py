@@ -27,8 +27,12 @@ class Loading:
     """`scale` multiplies every design load, to find the load at which a structure is fully used."""
 
     def __init__(self, model: Model, site: SiteConditions, scale: float = 1.0) -> None:
-        self.model, self.site, self.scale, self.path = model, site, scale, trace(model)
-        self.places, self.decks = self.path.places, decks_of(model, self.path.tiles)
+        self.model = model
+        self.site = site
+        self.scale = scale
+        self.path = trace(model)
+        self.places = self.path.places
+        self.decks = decks_of(model, self.path.tiles)
         self.service = ServiceLoads(model, self.path, self.decks)
         self.wind = Wind(model, self.path, self.decks, site)
         added = [
@@ -39,7 +43,8 @@ class Loading:
 
     def _least_masses(self) -> Floats:
         """What surely hangs on the frame. A piece may be shorter than its stock length, and a used tube is thinner."""
-        parts, bases = self.model.structure.geometry, Geometry.of(self.model.bases).ends[:, 0]
+        parts = self.model.structure.geometry
+        bases = Geometry.of(self.model.bases).ends[:, 0]
         each, per_metre, per_area = parts.by_item(attrgetter("mass", "mass_per_metre", "mass_per_square_metre")).T
         masses = np.minimum(parts.masses, each + parts.lengths * (per_metre + parts.widths * per_area))
         masses *= 1 - parts.by_item(lambda item: item.wall_loss if isinstance(item, Tube) else 0.0)
@@ -53,7 +58,8 @@ class Loading:
     @cached_property
     def weight(self) -> Action:
         """Of all the components but the sole boards, which lie under the bases and so hold nothing down."""
-        parts, places = self.model.structure.geometry, self.places
+        parts = self.model.structure.geometry
+        places = self.places
         masses = np.where(parts.is_kind("sole-board"), 0.0, [parts.masses, self._least_masses()])
         greatest, least = (np.outer(GRAVITY * each[places.owners] * places.shares, DOWN) for each in masses)
         return Action("self-weight", greatest, least)
@@ -79,7 +85,8 @@ class Loading:
 
     def case(self, combination: Combination) -> LoadCase:
         """The structure leans in the combination's direction."""
-        forces, heads = self.forces(combination), self.model.head_nodes
+        forces = self.forces(combination)
+        heads = self.model.head_nodes
         way = np.array(combination.direction.vector if combination.direction else (0.0, 0.0, 0.0))
         offsets = None if combination.out_of_plumb is None else np.outer(combination.out_of_plumb, way)
         case = self.path.load_case(combination.name, forces, offsets, combination.settlements)

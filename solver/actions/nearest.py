@@ -11,7 +11,8 @@ _AS_NEAR = 1e-4
 
 def nearest_of(places: Floats, points: Floats, reach: float | None = None) -> Indices:
     """For each point, the first of its nearest places, or -1 if none is within `reach`."""
-    tree, shapes = shapely.STRtree(np.asarray(shapely.points(places))), np.asarray(shapely.points(points))
+    tree = shapely.STRtree(np.asarray(shapely.points(places)))
+    shapes = np.asarray(shapely.points(points))
     (near, _), distances = tree.query_nearest(shapes, reach, return_distance=True, all_matches=False)
     point, place = tree.query(shapes[near], "dwithin", distances + _AS_NEAR)
     found = np.full(len(points), len(places))

@@ -18,7 +18,8 @@ from .free_loads import Choice, Unit
 
 DOWN = np.array([0.0, 0.0, -1.0])
 ACCESS_HEIGHT = 10.0  # of stairs and landings that is loaded at once, 6.2.4
-SIDEWAYS_SHARE, LEAST_SIDEWAYS = 0.025, 0.3  # of a bay's q1, and in kN (6.2.3)
+SIDEWAYS_SHARE = 0.025  # of a bay's q1 (6.2.3)
+LEAST_SIDEWAYS = 0.3  # kN (6.2.3)
 NEXT_LEVEL_SHARE = 0.5  # 6.2.9.2
 
 
@@ -27,7 +28,8 @@ def level_options(count: int, fully_loaded: int) -> tuple[Floats, list[int]]:
 
     The usual half load is on the next deck up, which loads the most standards, or below when there is none.
     """
-    options, usual = {(0.0,) * count: 0}, []
+    options = {(0.0,) * count: 0}
+    usual = []
 
     def option(full: range, half: int | None = None) -> int:
         shares = tuple(1.0 if deck in full else NEXT_LEVEL_SHARE if deck == half else 0.0 for deck in range(count))
@@ -57,7 +59,10 @@ class ServiceLoads:
     """Forces have a row for each place."""
 
     def __init__(self, model: Model, path: LoadPath, decks: Decks) -> None:
-        self.model, self.places, self.tiles, self.decks = model, path.places, path.tiles, decks
+        self.model = model
+        self.places = path.places
+        self.tiles = path.tiles
+        self.decks = decks
         classes = [piece.load_class for piece in self.tiles.pieces]
         self.working = np.array([each is not None for each in classes], bool)[self.tiles.owners]
         self.uniform = np.array([SERVICE_LOADS[each].uniform for each in classes])[self.tiles.owners] * self.working
@@ -84,12 +89,16 @@ class ServiceLoads:
     def _add_stack(self, cells: Sequence[Cell]) -> None:
         if not cells:
             return
-        levels, units, rows = _by_level(cells), [], []
+        levels = _by_level(cells)
+        units = []
+        rows = []
         for own in levels.values():
             rows.append(tiles := np.concatenate([cell.tiles for cell in own]))
-            what, pressures = "q1 on cantilevers" if own[0].cantilever else "q1", self.uniform[tiles]
+            what = "q1 on cantilevers" if own[0].cantilever else "q1"
+            pressures = self.uniform[tiles]
             if all(map(self.in_a_birdcage, own)):
-                what, pressures = f"{BESIDE_THE_PATCH:g} kN/m²", np.minimum(pressures, BESIDE_THE_PATCH)
+                what = f"{BESIDE_THE_PATCH:g} kN/m²"
+                pressures = np.minimum(pressures, BESIDE_THE_PATCH)
             areas = self.tiles.areas[tiles]
             units.append(self._unit(what, own, tiles, pressures * areas, float(areas.sum())))
         options, usual = level_options(len(units), self._fully_loaded(cells))
@@ -101,10 +110,8 @@ class ServiceLoads:
 
     def _patch(self, standard: int, cells: Sequence[Cell]) -> tuple[Indices, Floats]:
         """What the patch adds to the tiles round one standard: q1 on 6 m², or q2 on its share of each bay."""
-        load, rest = (
-            SERVICE_LOADS[cells[0].load_class],
-            min(SERVICE_LOADS[cells[0].load_class].uniform, BESIDE_THE_PATCH),
-        )
+        load = SERVICE_LOADS[cells[0].load_class]
+        rest = min(SERVICE_LOADS[cells[0].load_class].uniform, BESIDE_THE_PATCH)
         nearness, partial = [], []
         for cell in cells:
             assert cell.bay
@@ -119,7 +126,9 @@ class ServiceLoads:
         """The patch goes round each standard in turn. Patches that share no bay's corner are tried together."""
         if not cells:
             return
-        levels, turns, units = _by_level(cells), _turns({cell.bay.corners for cell in cells if cell.bay}), []
+        levels = _by_level(cells)
+        turns = _turns({cell.bay.corners for cell in cells if cell.bay})
+        units = []
         for standards in turns:
             for own in levels.values():
                 around = {n: [cell for cell in own if cell.bay and n in cell.bay.corners] for n in standards}
@@ -159,7 +168,8 @@ class ServiceLoads:
         """The size of the horizontal working load on each tile (6.2.3). A cantilever goes with its bay."""
         bays: dict[object, int] = {}
         numbers = [bays.setdefault(cell.bay or cell.level, len(bays)) for cell in self.decks.cells]
-        bay_of, areas = np.array(numbers, np.intp)[self.decks.cell_of], self.tiles.areas * (shares > 0)
+        bay_of = np.array(numbers, np.intp)[self.decks.cell_of]
+        areas = self.tiles.areas * (shares > 0)
         forces = np.maximum(SIDEWAYS_SHARE * np.bincount(bay_of, shares * self.uniform * areas), LEAST_SIDEWAYS)
         return forces[bay_of] * areas / np.maximum(np.bincount(bay_of, areas)[bay_of], 1e-12)
 
@@ -175,7 +185,8 @@ class ServiceLoads:
 
     def access(self, shares: Floats) -> Floats:
         """On the 10 m of stairs and landings around the loaded decks."""
-        areas, levels = self._access_areas, self.places.points[:, 2]
+        areas = self._access_areas
+        levels = self.places.points[:, 2]
         if not areas.any():
             return self.places.nothing()
         middle = np.average(self.tiles.centres[:, 2], weights=shares * self.tiles.areas) if shares.any() else math.inf
@@ -185,7 +196,8 @@ class ServiceLoads:
 
     def snow(self, pressure: float) -> Floats:
         """On the top deck of each stack (6.2.6)."""
-        forces, tiles = self.places.nothing(), self.decks.uppermost()
+        forces = self.places.nothing()
+        tiles = self.decks.uppermost()
         forces[tiles + self.places.tiles.start] = np.outer(pressure * self.tiles.areas[tiles], DOWN)
         return forces
 

@@ -85,9 +85,11 @@ def shelter_of(
 
     With no wall, every place faces along `axis`.
     """
-    count, middles = len(ends), ends.mean(axis=1)
+    count = len(ends)
+    middles = ends.mean(axis=1)
     nearest, least = np.full(count, -1), np.full(count, np.inf)
-    along, site = np.tile(axis, (count, 1)), np.ones(count)
+    along = np.tile(axis, (count, 1))
+    site = np.ones(count)
     for number, wall in enumerate(walls):
         length = math.dist(wall.start, wall.end)
         x, y = wall.along
@@ -95,9 +97,12 @@ def shelter_of(
         # Round an outside corner two walls are equally near, and a place belongs to the one that it is further before.
         distance = np.hypot(station - np.clip(station, 0, length), offset) - 1e-2 * offset + 1e-6 * number
         own = np.flatnonzero(distance < least)
-        nearest[own], least[own], along[own] = number, distance[own], (x, y, 0.0)
+        nearest[own] = number
+        least[own] = distance[own]
+        along[own] = (x, y, 0.0)
 
-        bottom, top = levels[0], wall.height or levels[1]
+        bottom = levels[0]
+        top = wall.height or levels[1]
         local = _solidity_within(wall, *_window(station[own], 0, length), *_window(middles[own, 2], bottom, top))
         sheltered = site_coefficient(np.minimum(local, whole_solidity(wall, *levels)))
         stations, heights = np.sort((ends[own, :, :2] - wall.start) @ (x, y)), np.sort(ends[own, :, 2])

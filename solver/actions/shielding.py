@@ -39,7 +39,8 @@ def shielded_shares(
         return shares
     corners = upright.ends + upright.widths[:, None, None] * ((0, 0, -0.5), (0, 0, 0.5))
     for number, wall in enumerate(walls):
-        own, origin = np.flatnonzero((shelter.wall == number) & exposed), np.array((*wall.start, 0.0))
+        own = np.flatnonzero((shelter.wall == number) & exposed)
+        origin = np.array((*wall.start, 0.0))
         if not len(own):
             continue
         to_wall = np.array([shelter.along[own[0]], shelter.outward[own[0]], (0.0, 0.0, 1.0)]).T

@@ -19,8 +19,8 @@ from .shelter import shelter_of, straightened
 from .shielding import shielded_shares
 
 WORKING_PRESSURE = 0.2  # kN/m², 6.2.7.4.2
-WORKING_NOMINAL_HEIGHT = 0.4
-STORM_NOMINAL_HEIGHT = 0.2
+WORKING_NOMINAL_HEIGHT = 0.4  # m, 6.2.7.4.2
+STORM_NOMINAL_HEIGHT = 0.2  # m, 6.2.7.4.1
 TUBE_COEFFICIENT = 1.2  # assumed
 FLAT_COEFFICIENT = 1.3  # 6.2.7.2
 # A.4: netting whose force coefficient is over this gets no more shelter than sheeting.
@@ -61,14 +61,18 @@ class Wind:
     """Everything that the wind's force depends on, with a row for each place."""
 
     def __init__(self, model: Model, path: LoadPath, decks: Decks, site: SiteConditions) -> None:
-        self.site, self.places, self.tiles, self.decks = site, path.places, path.tiles, decks
+        self.site = site
+        self.places = path.places
+        self.tiles = path.tiles
+        self.decks = decks
         self.walls = straightened(model.group.walls)
         self.directions = directions_of(model, self.walls)
         self._model = model
         self._areas: dict[Direction, Floats] = {}
         levels = self.places.ends[:, :, 2]
         self.terrain = min(float(levels.min()), 0.0)
-        parts, ends = model.structure.geometry, self.places.ends
+        parts = model.structure.geometry
+        ends = self.places.ends
         spread = (np.abs(parts.across[:, 2]) * parts.widths / 2)[self.places.owners]
         self.heights = levels.max(axis=1) + spread - self.terrain
         decked = self.tiles.decking.surfaces.tolist()
@@ -79,17 +83,20 @@ class Wind:
 
     def _measure(self, parts: Geometry) -> None:
         owners, ends = self.places.owners, self.places.ends
-        self.axis, self.across = parts.directions[owners], parts.across[owners]
+        self.axis = parts.directions[owners]
+        self.across = parts.across[owners]
         self.normal = np.cross(self.axis, self.across)
         self.length = parts.lengths[owners] * self.places.shares
-        self.width, self.thickness = parts.widths[owners], parts.thicknesses[owners]
+        self.width = parts.widths[owners]
+        self.thickness = parts.thicknesses[owners]
         self.fill = _filled(parts)[owners]
         self.on_face, self.friction = parts.by_item(_coefficients)[owners].T
         self.round = parts.is_item(Tube, Jack)[owners]
         self.cladding = parts.is_kind("cladding")[owners]
         self.edges = edges_of(self.tiles, parts.of_kind("toeboard"))
         # A deck's wind acts on what stands on it.
-        raised, exposed = ends.copy(), self.fill * self.length > 0
+        raised = ends.copy()
+        exposed = self.fill * self.length > 0
         raised[self.places.tiles, :, 2] += 0.1
         exposed[self.places.tiles] = True
         panels = parts.of_kind("cladding")
@@ -126,7 +133,8 @@ class Wind:
 
     def _on_panels(self, direction: Direction) -> Floats:
         """c_f A of cladding, gates and brick guards, in whatever plane they lie."""
-        rows, forces = np.flatnonzero(self.on_face), self.places.nothing()
+        rows = np.flatnonzero(self.on_face)
+        forces = self.places.nothing()
         normal = self.normal[rows]
         wind, factor = turned_to(direction, np.where(np.abs(normal[:, 2:]) < 0.99, normal, self.axis[rows]))
         square = _along(normal, wind)[:, None] * normal
@@ -138,7 +146,8 @@ class Wind:
         forces[rows] = coefficients * (factor * self.length[rows] * self.width[rows])[:, None]
         # Of two ends at one level, the leeward is behind the windward (A.3).
         ends = self.end_panels[~self.enclosure[self.end_panels]]
-        apart, walls = self.places.points[ends, None] - self.places.points[ends], self.shelter.wall[ends]
+        apart = self.places.points[ends, None] - self.places.points[ends]
+        walls = self.shelter.wall[ends]
         downwind = _along(self.shelter.along[ends], np.tile(direction.vector, (len(ends), 1))).round(6)
         behind = np.einsum("ijk,ik->ij", apart, self.shelter.along[ends]) * np.sign(downwind)[:, None] > 0.5
         in_line = np.abs(np.einsum("ijk,ik->ij", apart, self.shelter.outward[ends])) < 0.5
@@ -164,7 +173,8 @@ class Wind:
 
     def _on_decks(self, direction: Direction, nominal_height: float) -> Floats:
         """On each edge that faces the wind. The nominal area includes the toeboard, which is counted as a part."""
-        edges, cell_of = self.edges, self.decks.cell_of
+        edges = self.edges
+        cell_of = self.decks.cell_of
         wind, factor = turned_to(direction, edges.normals)
         heights = edges.thickness + np.maximum(nominal_height - edges.toeboard, 0)
         sizes = FLAT_COEFFICIENT * factor * heights * edges.lengths * np.minimum(_along(edges.normals, wind), 0)
@@ -189,7 +199,8 @@ class Wind:
     def on_canopies(self, sense: int) -> Floats:
         """The maximum wind lifts or presses the decks that are open to the sky, and sheets that are nearer level than
         upright. A wall shelters a deck from this as it does from the wind square to it (assumed)."""
-        areas, tiles = self.places.nothing(), self.decks.uppermost()
+        areas = self.places.nothing()
+        tiles = self.decks.uppermost()
         rows = tiles + self.places.tiles.start
         areas[rows, 2] = canopy_coefficient(0.0, sense) * self.tiles.areas[tiles] * self.shelter.site[rows]
         sheets = np.flatnonzero(self.cladding & (np.abs(self.normal[:, 2]) > 0.7))

@@ -16,7 +16,8 @@ from ..frame import Solved, Unstable
 from .problem import Problem
 
 # The search starts from this many combinations, if they move a base by this share of its limit.
-STARTS, NOTICEABLE = 3, 0.02
+STARTS = 3
+NOTICEABLE = 0.02
 LEAST_GAIN = 0.005
 NEAREST_LOADS = 12  # to the base that moves most, which are tried singly
 
@@ -41,7 +42,8 @@ def _trial(parent: Combination, pattern: Pattern, outcome: Solved | Unstable, ba
 
 def _other_loads(problem: Problem, trial: Trial) -> list[tuple[Combination, Pattern]]:
     """With the decks empty, or with one added load changed. Those are a pattern's last choices, of two options each."""
-    model, picks = problem.model, trial.pattern.picks
+    model = problem.model
+    picks = trial.pattern.picks
     decks = len(picks) - len(model.structure.loads)
     distances = np.linalg.norm(
         [load.at for load in model.structure.loads] - np.array(model.bases[trial.base].start), axis=1

@@ -128,7 +128,8 @@ def _of_sliding(builder: _Builder, model: Model, first: int, along: Point) -> No
     The check of sliding counts less weight than a loaded frame has, so the pattern is sought with less of the grip too.
     """
     assert model.frame.supports.axes is not None
-    loose, owner = model.loose_bases, 3 * len(model.members) + len(model.couplers.parts) + len(model.bases)
+    loose = model.loose_bases
+    owner = 3 * len(model.members) + len(model.couplers.parts) + len(model.bases)
     grip = np.array([model.footings[row].grip for row in loose.tolist()])
     columns = (first + 3 * loose[:, None] + np.arange(3)).reshape(-1, 1)
     for (number, share), angle in product(enumerate(_GRIP_SHARES), np.add(_ROUND, math.atan2(along[1], along[0]))):
@@ -140,18 +141,22 @@ def _of_sliding(builder: _Builder, model: Model, first: int, along: Point) -> No
 
 def effects_of(model: Model, buckling: Floats, heaviest_leg: float, along: Point) -> Effects:
     """`buckling` is each beam's resistance to compression, and `along` is the direction of the main face."""
-    builder, count = _Builder(), len(model.frame.supports.nodes)
+    builder = _Builder()
+    count = len(model.frame.supports.nodes)
     _of_beams(builder, model, buckling, along)
     _of_couplers(builder, model, along)
     # Nothing limits a leg's load but the checks of its standard, so the heaviest counts as half used.
-    scales, kinds = np.full((count, 3), 2 * max(heaviest_leg, 1.0)), np.zeros(count, np.intp)
+    scales = np.full((count, 3), 2 * max(heaviest_leg, 1.0))
+    kinds = np.zeros(count, np.intp)
     for row, anchor in enumerate(model.anchors, model.anchor_rows.start):
-        scales[row], kinds[row] = LOAD_FACTOR * model.group.owners[anchor.id].tie_capacity, 1
+        scales[row] = LOAD_FACTOR * model.group.owners[anchor.id].tie_capacity
+        kinds[row] = 1
     first = 12 * len(model.frame.beams) + 6 * len(model.frame.joints.nodes)
     _of_friction(builder, model, first)
     if model.is_held_at_top and len(model.loose_bases):
         _of_sliding(builder, model, first, along)
-    start, places = builder.count, np.arange(3 * count)
+    start = builder.count
+    places = np.arange(3 * count)
     for number, sense in enumerate(_SENSES):
         checks = 200 + 2 * (3 * np.repeat(kinds, 3) + places % 3) + number
         builder.add(-1 - 2 * places - number, checks, [(first + places, sense / scales.ravel())])

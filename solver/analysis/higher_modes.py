@@ -23,7 +23,8 @@ MOST_MODES = 6  # After so many, a standard that is still in doubt takes what ha
 
 def _moments_of_splices(model: Model) -> Floats:
     """For each beam, the design resistance of the weaker splice at its ends."""
-    at_nodes, couplers = np.full(len(model.frame.nodes), np.inf), model.couplers
+    at_nodes = np.full(len(model.frame.nodes), np.inf)
+    couplers = model.couplers
     for row in np.flatnonzero(couplers.spliced & couplers.stiff).tolist():
         moment = coupler_item(couplers.parts[row]).moment or np.inf
         at_nodes[model.frame.joints.nodes[row]] = moment / MATERIAL_FACTOR / model.class_factor
@@ -31,12 +32,16 @@ def _moments_of_splices(model: Model) -> Floats:
 
 
 def with_higher_modes(analysis: Analysis, finder: ModeFinder) -> Analysis:
-    model, found, compression = analysis.model, analysis.criticalities, analysis.struts.compression
-    upright, critical = np.isin(model.roles, UPRIGHT), analysis.struts.critical.copy()
+    model = analysis.model
+    found = analysis.criticalities
+    compression = analysis.struts.compression
+    upright = np.isin(model.roles, UPRIGHT)
+    critical = analysis.struts.critical.copy()
     forces = np.maximum([-each.axial for each in found], compression).clip(1e-3)
     proved = np.minimum(forces * np.array([[each.mode.factor] for each in found]).clip(1e-3, 1e6), critical)
     plastic = reduced_moment(compression, model.section_values("squash_load"), model.section_values("plastic_moment"))
-    limit, moment = np.minimum(plastic, _moments_of_splices(model)), analysis.stacked("moment")
+    limit = np.minimum(plastic, _moments_of_splices(model))
+    moment = analysis.stacked("moment")
 
     def doubts() -> Floats:
         """The utilisation by what is proved, of the standards that rely on more and that their moment does not fail."""
@@ -47,9 +52,11 @@ def with_higher_modes(analysis: Analysis, finder: ModeFinder) -> Analysis:
         if (doubt := doubts().round(6)).max(initial=0) <= NEAR_THE_LIMIT:
             return replace(analysis, critical=critical)
         row, beam = divmod(int(doubt.argmax()), doubt.shape[1])
-        rows, cap = [number for number, each in enumerate(found) if each is found[row]], forces[row, beam]
+        rows = [number for number, each in enumerate(found) if each is found[row]]
+        cap = forces[row, beam]
         relieved = found[row].axial.clip(-cap, cap)
-        mode, lighter = finder.lowest(relieved), upright & (forces[rows] <= 1.001 * cap)
+        mode = finder.lowest(relieved)
+        lighter = upright & (forces[rows] <= 1.001 * cap)
         proved[rows] = np.maximum(proved[rows], lighter * min(mode.factor, 1e6) * forces[rows])
         own = np.maximum(critical_loads(model, [Criticality(mode, relieved, False)]), proved[rows])
         critical[rows] = np.where(

@@ -50,7 +50,8 @@ class PatternSearch:
         self._tried: set[tuple[object, Pattern]] = set()
         self._allowance = allowance(len(loading.model.frame.beams))
         self._numbers: dict[Pattern, int] = {}
-        columns, count = [], len(self.free.units)
+        columns = []
+        count = len(self.free.units)
         for start in range(0, count, _CHUNK):
             units = (np.arange(count) == unit for unit in range(start, min(start + _CHUNK, count)))
             cases = [loading.path.load_case("", self.free.forces(loading.scale * each)) for each in units]
@@ -99,7 +100,8 @@ class PatternSearch:
 
     def _candidates(self, estimate: _Estimate) -> tuple[Indices, Floats]:
         """The worst effect of each owner that would gain, the greatest first, with its owner's figure so far."""
-        owners, worst = self.effects.owners, estimate.worst
+        owners = self.effects.owners
+        worst = estimate.worst
         so_far = np.full(owners.max() + 1, -np.inf)
         np.maximum.at(so_far, owners, estimate.solved)
         rows = np.flatnonzero(worst > so_far[owners] + CRITICAL_GAIN)
@@ -112,10 +114,12 @@ class PatternSearch:
         self._take(combinations, results)
         if not self._parents:
             return []
-        estimate, found = self._estimate(), []
+        estimate = self._estimate()
+        found = []
         rows, so_far = self._candidates(estimate)
         influence, _, in_parents = self._rows(rows)
-        worst, checks = estimate.worst[rows], self.effects.checks[rows]
+        worst = estimate.worst[rows]
+        checks = self.effects.checks[rows]
         of_check = np.full(self.effects.checks.max() + 1, -np.inf)
         np.maximum.at(of_check, self.effects.checks, estimate.solved)
         rated = self.effects.rated
@@ -130,7 +134,8 @@ class PatternSearch:
             elif over_its_check.max() > OTHER_GAIN:
                 number = int(over_its_check.round(4).argmax())
             elif self._allowance > 0 and gains.max() > OTHER_GAIN:
-                number, self._allowance = int(gains.round(4).argmax()), self._allowance - 1
+                number = int(gains.round(4).argmax())
+                self._allowance = self._allowance - 1
             else:
                 break
             parent = int(estimate.parents[rows[number]])

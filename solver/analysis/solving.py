@@ -25,7 +25,8 @@ GREATEST_AMPLIFICATION = 2.0
 
 
 def _search(problem: Problem, solver: Solver, finder: ModeFinder, forces: Sequence[Solved]) -> PatternSearch:
-    model, envelope = problem.model, np.min([each.axial for each in forces], axis=0)
+    model = problem.model
+    envelope = np.min([each.axial for each in forces], axis=0)
     mode = finder.lowest(envelope)
     critical = critical_loads(model, [Criticality(mode, envelope, False)])
     struts = struts_of(model, np.maximum(-envelope, 0)[None], critical)
@@ -50,8 +51,11 @@ def analyse(
     worst_patterns: bool = True,
 ) -> Analysis:
     """Without `worst_patterns` only the given combinations are solved, which can fail a structure and not pass it."""
-    model, quiet, unsolved = problem.model, Monitor(None, cancelled), None
-    solver, finder = Solver(model.frame, tolerance), ModeFinder(model.buckling_frame, cancelled)
+    model = problem.model
+    quiet = Monitor(None, cancelled)
+    unsolved = None
+    solver = Solver(model.frame, tolerance)
+    finder = ModeFinder(model.buckling_frame, cancelled)
     outcomes = solver.solve(problem.cases, True, Monitor(lambda share: progress(0.7 * share), cancelled))
     if worst_patterns and problem.loading.free.choices and (standing := _standing(outcomes)):
         search = _search(problem, solver, finder, standing)
@@ -81,7 +85,8 @@ def analyse(
             found = simpler.solve([cases[index] for index in left], False, quiet)
             forces |= {index: each for index, each in zip(left, found, strict=True) if isinstance(each, Solved)}
     loaded, results = [combinations[index] for index in sorted(forces)], [forces[index] for index in sorted(forces)]
-    axial, families = np.array([each.axial for each in results]), [each.family for each in loaded]
+    axial = np.array([each.axial for each in results])
+    families = [each.family for each in loaded]
     analysis = Analysis(
         problem, outcomes, loaded, results, criticalities(finder, axial, families) if results else [], unsolved
     )

@@ -47,7 +47,8 @@ def reduced_moment(axial: Floats, squash_load: Floats, plastic_moment: Floats) -
 
 def free_lengths(model: Model) -> Floats:
     """Each beam's length between couplers, on through any sleeve or loaded point. A cantilever's counts twice."""
-    frame, count = model.frame, len(model.frame.beams)
+    frame = model.frame
+    count = len(model.frame.beams)
     spliced = np.pad(model.couplers.spliced, (0, len(frame.joints.nodes) - len(model.couplers.parts)))
     point = np.arange(len(frame.nodes))
     point[frame.joints.nodes[spliced, 1]] = frame.joints.nodes[spliced, 0]
@@ -92,7 +93,8 @@ def critical_loads(model: Model, criticalities: Sequence[Criticality]) -> Floats
 
 
 def struts_of(model: Model, compression: Floats, critical: Floats) -> Struts:
-    rigidity, squash_load = _rigidity(model), model.section_values("squash_load")
+    rigidity = _rigidity(model)
+    squash_load = model.section_values("squash_load")
     slenderness = np.sqrt(squash_load * MATERIAL_FACTOR * model.class_factor / critical)
     reduction = reduction_factor(slenderness, model.section_values("imperfection"), model.section_values("plateau"))
     resistance = reduction * squash_load

@@ -44,7 +44,8 @@ def check_feet(problem: Problem) -> list[Finding]:
     bare = [line.pieces[0].id for line in standards if not line.stands_on("base") and is_bare(line.origin)]
     if not bare:
         return []
-    message, advice = f"{bare[0]} has no base under it.", "Put back its base plate or jack."
+    message = f"{bare[0]} has no base under it."
+    advice = "Put back its base plate or jack."
     return [Finding("base", "EN 12811-1 5.7.1", "fail", problem.name, message, tuple(bare), advice=advice)]
 
 
@@ -60,7 +61,8 @@ def check_bases(analysis: Analysis, ties_may_hold: bool) -> list[Finding]:
     loose = model.loose_bases.tolist()
     if not loose or not analysis.stands:
         return []
-    forces, movements = analysis.support_forces[:, loose], analysis.stacked("support_deformations")[:, loose]
+    forces = analysis.support_forces[:, loose]
+    movements = analysis.stacked("support_deformations")[:, loose]
     grip = np.array([model.footings[row].grip for row in loose]) * forces[:, :, 2]
     holding = (np.hypot(forces[:, :, 0], forces[:, :, 1]) < 0.999 * grip).sum(axis=1)
     shears = np.linalg.norm(analysis.stacked("reactions")[:, loose, :2].sum(axis=1), axis=1)
@@ -82,6 +84,7 @@ def check_bases(analysis: Analysis, ties_may_hold: bool) -> list[Finding]:
             combination=analysis.names[holding.argmin()],
             advice="Tie the first lift, or fix the bases.",
         )
-    owners, lifts = [model.bases[row].id for row in loose], 1000 * np.maximum(movements[:, :, 2], 0)
+    owners = [model.bases[row].id for row in loose]
+    lifts = 1000 * np.maximum(movements[:, :, 2], 0)
     (uplift,) = UPLIFT.verify(analysis.name, owners, analysis.names, lifts, GREATEST_LIFT)
     return [sliding, uplift.governing()]

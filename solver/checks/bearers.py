@@ -103,11 +103,13 @@ class Arrival:
 
 def _bays_of_pieces(problem: Problem) -> tuple[dict[str, float], set[str]]:
     """The greatest decked area among each piece's bays, and the pieces that are not wholly within a birdcage."""
-    tiles, loading = problem.loading.path.tiles, problem.loading
+    tiles = problem.loading.path.tiles
+    loading = problem.loading
     totals: dict[object, float] = defaultdict(float)
     for cell in loading.decks.cells:
         totals[cell.bay or cell.level] += float(tiles.areas[cell.tiles].sum())
-    areas, outside = defaultdict[str, float](float), set[str]()
+    areas = defaultdict[str, float](float)
+    outside = set[str]()
     for cell in loading.decks.cells:
         names = {tiles.pieces[owner].id for owner in tiles.owners[cell.tiles].tolist()}
         areas.update({name: max(areas[name], totals[cell.bay or cell.level]) for name in names})
@@ -123,10 +125,12 @@ class _Tracer:
         self.added: dict[str, list[tuple[Point, float, bool]]] = defaultdict(list)
         self.rows: dict[str, list[tuple[str, float, Floats, Floats]]] = defaultdict(list)
         self.deflections: list[tuple[str, float, float]] = []
-        loading, path = problem.loading, problem.loading.path
+        loading = problem.loading
+        path = problem.loading.path
         passed = path.to_holds[:, path.places.added].tocoo()
         for row, column, share in zip(*passed.coords, passed.data, strict=True):
-            hold, load = path.holds[row][1], self.structure.loads[column]
+            hold = path.holds[row][1]
+            load = self.structure.loads[column]
             self.added[hold.host].append((hold.at, -share * load.force[2], load.permanent))
         for load in self.structure.loads:
             if load.component in self.framed:
@@ -156,7 +160,8 @@ class _Tracer:
     def load(self, line: Line) -> None:
         arrivals = [arrival for piece in line.pieces for arrival in self.arrivals[piece.id]]
         added = [each for piece in line.pieces for each in self.added[piece.id]]
-        is_framed, held = line.pieces[0].id in self.framed, distinct(line.supports)
+        is_framed = line.pieces[0].id in self.framed
+        held = distinct(line.supports)
         if not (arrivals or (added and not is_framed)) or len(held) < 2:
             return
         supports = tuple(fixing.station for fixing in held)
@@ -166,7 +171,8 @@ class _Tracer:
         strips = 8 * len(supports)
         own = sum(piece.mass for piece in line.pieces) * GRAVITY / strips
         weights += [(round(line.length * (strip + 0.5) / strips, 5), own) for strip in range(strips)]
-        at, added_at = np.array(supports), [line.station(point) for point, _, _ in added]
+        at = np.array(supports)
+        added_at = [line.station(point) for point, _, _ in added]
         places = [*supports, *stations, *added_at, *(at[1:] + at[:-1]) / 2, *(s for s, _ in line.splices)]
         sections = tuple(np.unique(places).tolist())
         loads = (*stations, *added_at, *(station for station, _ in weights))
@@ -203,7 +209,8 @@ class _Tracer:
             return service
         owner = np.repeat(np.arange(len(arrivals)), [len(arrival.cells) for arrival in arrivals])
         cells = [cell for arrival in arrivals for cell in arrival.cells]
-        areas, loads = np.array([cell.area for cell in cells]), [SERVICE_LOADS[cell.load_class] for cell in cells]
+        areas = np.array([cell.area for cell in cells])
+        loads = [SERVICE_LOADS[cell.load_class] for cell in cells]
         uniform = np.array([load.uniform for load in loads])
         everywhere = np.where([cell.in_a_birdcage for cell in cells], np.minimum(uniform, BESIDE_THE_PATCH), uniform)
         on_cells = influence[:, owner] * [
@@ -211,14 +218,16 @@ class _Tracer:
         ]
         passed_on = influence * [arrival.concentrated for arrival in arrivals]
         boards = [(station, arrival) for station, arrival in zip(stations, arrivals, strict=True) if arrival.width]
-        budget, partial = np.inf, patches.partial
+        budget = np.inf
+        partial = patches.partial
         share = max(load.partial_share for load in loads)
         if not boards:
             # A transom at a support lies half in each of its bays.
             bays = np.searchsorted(beam[0][1:-1], np.array(stations)[owner] + [[-1e-3], [1e-3]])
             budget = share * np.bincount(bays.ravel(), np.tile(areas / 2, 2)).max()
         elif all(arrival.bay_area for arrival in arrivals):
-            budget, partial = share * max(arrival.bay_area for arrival in arrivals), patches.partial_on_spans
+            budget = share * max(arrival.bay_area for arrival in arrivals)
+            partial = patches.partial_on_spans
         for row, sense in enumerate((1, -1)):
             service[row, 0] = np.maximum(sense * on_cells, 0) @ (areas * everywhere)
             if (uniform > everywhere).any():
@@ -271,7 +280,8 @@ class _Tracer:
 
 
 def check_bearers(problem: Problem) -> list[Verification]:
-    tracer, name = _Tracer(problem), problem.name
+    tracer = _Tracer(problem)
+    name = problem.name
     lines = [line for line in problem.model.connections.lines if not (line.is_plumb or line.is_lattice)]
     resting: dict[Line, list[Line]] = defaultdict(list)
     for line in lines:
@@ -291,7 +301,8 @@ def check_bearers(problem: Problem) -> list[Verification]:
     found = []
     for rule, rows in tracer.rows.items():
         owners, limits, totals, permanent = zip(*rows, strict=True)
-        totals, permanent = np.array(totals).T, np.array(permanent).T
+        totals = np.array(totals).T
+        permanent = np.array(permanent).T
         demand = LOAD_FACTOR * np.maximum(totals, 0)
         found += RULES[rule].verify(
             name, owners, LOADS, demand, limits, permanent=permanent, service=totals - permanent

@@ -65,7 +65,8 @@ def _collapse(analysis: Analysis, failures: list[Unstable], noun: str) -> Findin
     model = analysis.model
     modes = dict(zip(analysis.names, analysis.modes, strict=True))
     first = min(failures, key=lambda each: modes[each.name].factor if each.name in modes else 0.0)
-    mode, places = modes.get(first.name), _moving(model, first)
+    mode = modes.get(first.name)
+    places = _moving(model, first)
     factor = mode.factor if mode else None
     if mode and 0 < mode.factor <= 1:
         places = _in_mode(model, mode)

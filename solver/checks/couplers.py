@@ -88,7 +88,8 @@ def _joint_moments(forces: Floats, model: Model) -> Floats:
 
 def _bow_moments(analysis: Analysis, struts: Struts, offsets: Floats, stiff: Floats) -> tuple[Floats, Floats]:
     """For each joint, the moment that the bow and the offsets give its tubes, and what a coupler takes from the bow."""
-    model, count = analysis.model, len(stiff)
+    model = analysis.model
+    count = len(stiff)
     upright = model.roles == "standard"
     at_nodes = np.zeros((2, len(model.frame.nodes), len(analysis.forces)))
     for end in model.frame.beams.T:
@@ -144,7 +145,8 @@ def check_couplers(analysis: Analysis, struts: Struts, offset_moments: Floats) -
     verify(NODE_ROTATION, held, summed + turning / rotational, turning=turning, rotational=rotational, others=summed)
     verify(SWIVEL, np.isin(types, ("swivel", "parallel")), np.linalg.norm(forces[:, :, :3], axis=2), slip)
 
-    tension, bending = np.maximum(forces[:, :, 0], 0), np.hypot(forces[:, :, 4], forces[:, :, 5])
+    tension = np.maximum(forces[:, :, 0], 0)
+    bending = np.hypot(forces[:, :, 4], forces[:, :, 5])
     pulled, bent = tension / slip, (bending + in_tube) * stiff / moment
     together = pulled / 2 + bent
     shown = {"tension": tension, "pulled": pulled, "frame": bending, "added": in_tube * stiff, "bent": bent}

@@ -26,7 +26,8 @@ def check_coverage(structure: Structure, findings: Iterable[Finding], checks: It
         return []
     others = f", nor {len(left) - 1} more" if len(left) > 1 else ""
     message = f"No check covers {left[0].id} ({left[0].item.name}){others}."
-    names, advice = tuple(part.id for part in left), "Use another item there, or verify it by other means."
+    names = tuple(part.id for part in left)
+    advice = "Use another item there, or verify it by other means."
     return [Finding("coverage", "EN 12811-1 10.3.3", "not-checked", structure.name, message, names, advice=advice)]
 
 
@@ -51,7 +52,8 @@ def check_seats(structures: Sequence[Structure]) -> list[Finding]:
     lowest = {part.joins: low for (_, part), low in sorted(zip(bases, undersides, strict=True), key=lambda b: -b[1])}
     found: dict[str, Finding] = {}
     for row, other in zip(base.tolist(), seat.tolist(), strict=True):
-        (structure, part), under = bases[row], seats.parts[other]
+        structure, part = bases[row]
+        under = seats.parts[other]
         on_a_deck = under.kind in DECKING or under.id not in structure.by_id
         # Whatever is over formwork stands on the concrete that it carries.
         reach = np.inf if under.kind == "secondary" else TOUCHING

@@ -4,7 +4,15 @@ import numpy as np
 
 from ...model.assembly import DECKING, Component
 from ...model.catalogue import Board
-from ...model.design_values import LOAD_FACTOR, MATERIAL_FACTOR, SERVICE_LOADS, STABILISING_FACTOR
+from ...model.design_values import (
+    F1_SIDE,
+    F2_SIDE,
+    LEAST_SHARE_OF_F1,
+    LOAD_FACTOR,
+    MATERIAL_FACTOR,
+    SERVICE_LOADS,
+    STABILISING_FACTOR,
+)
 from ...model.findings import Finding
 from ...model.weights import GRAVITY
 from ..actions.wind import LIFT
@@ -15,6 +23,8 @@ from ..verification import Rule, Verification
 from .spans import span_and_overhang
 
 SNOW = "Self-weight + snow and stored materials"
+SPAN_TO_DEFLECTION = 100  # 6.3.1
+GREATEST_STEP = 25.0  # mm, between a loaded board and the next (6.3.1)
 LOADS = ("Self-weight + q1 or q2", "Self-weight + F1", "Self-weight + F2", SNOW)
 _CURE = "Add transoms, or use thicker boards."
 BENDING = Rule(
@@ -65,7 +75,8 @@ def _unit_class(part: Component) -> int | None:
 
 
 def check_decking(problem: Problem) -> list[Verification]:
-    structure, snow = problem.model.structure, problem.loading.service.snowed_on(problem.loading.site.snow)
+    structure = problem.model.structure
+    snow = problem.loading.service.snowed_on(problem.loading.site.snow)
     decking = [(part, part.item) for part in structure.of_kind(*DECKING) if isinstance(part.item, Board)]
     rated = [(part, item) for part, item in decking if item.moment is None]
     asked = np.transpose([(SERVICE_LOADS[_unit_class(part)].uniform, snow.get(part.id, 0.0)) for part, _ in rated])
@@ -79,21 +90,23 @@ def check_decking(problem: Problem) -> list[Verification]:
         [span_and_overhang(part, problem.model.connections.holds[part.id]) for part, _ in boards]
     ).T
     width = np.array([part.width for part, _ in boards])
-    # F1 is shared by width, down to 1.5 kN.
+    # F1 is shared by width.
     on_500 = np.array([load.on_500 for load in loads])
-    on_500 = np.maximum(on_500 * np.minimum(width / 0.5, 1), np.minimum(on_500, 1.5))
+    on_500 = np.maximum(on_500 * np.minimum(width / F1_SIDE, 1), np.minimum(on_500, LEAST_SHARE_OF_F1))
     on_200 = np.array([load.on_200 for load in loads])
     even = np.maximum(span**2 / 8, overhang**2 / 2)
     permanent = even * [item.mass_of(part.length, part.width) * GRAVITY / part.length for part, item in boards]
     spread = even * width * [max(load.uniform, load.partial) for load in loads]
-    patches = (_patch_moment(on_500, 0.5, span, overhang), _patch_moment(on_200, 0.2, span, overhang))
+    patches = (_patch_moment(on_500, F1_SIDE, span, overhang), _patch_moment(on_200, F2_SIDE, span, overhang))
     service = np.array([spread, *patches, even * width * [snow.get(name, 0.0) for name in owners]])
     limit = np.array([item.moment for _, item in boards]) / MATERIAL_FACTOR
     shown = {"span": span, "overhang": overhang, "permanent": permanent, "service": service}
     found += BENDING.verify(structure.name, owners, LOADS, LOAD_FACTOR * (permanent + service), limit, **shown)
     rigidity = np.array([item.elastic_modulus * item.width * item.thickness**3 / 12 for _, item in boards])
-    bent = 1000 * np.array([_patch_deflection(on_500, 0.5, span), _patch_deflection(on_200, 0.2, span)]) / rigidity
-    limit = np.clip(10 * span, 1e-3, 25)
+    bent = (
+        1000 * np.array([_patch_deflection(on_500, F1_SIDE, span), _patch_deflection(on_200, F2_SIDE, span)]) / rigidity
+    )
+    limit = np.clip(1000 * span / SPAN_TO_DEFLECTION, 1e-3, GREATEST_STEP)
     return found + DEFLECTION.verify(structure.name, owners, ("F1", "F2"), bent, limit, span=span, rigidity=rigidity)
 
 
@@ -102,7 +115,8 @@ def check_deck_uplift(problem: Problem) -> list[Finding]:
     loading = problem.loading
     if not loading.wind.has_a_maximum:
         return []
-    places, parts = loading.places, problem.model.structure.components
+    places = loading.places
+    parts = problem.model.structure.components
     lift = np.bincount(places.owners[places.tiles], loading.wind.on_canopies(LIFT)[places.tiles, 2], len(parts))
     net = LOAD_FACTOR * lift - STABILISING_FACTOR * GRAVITY * problem.model.structure.geometry.masses
     rows = [row for row in np.flatnonzero(net > 0).tolist() if parts[row].kind != "gap-cover"]

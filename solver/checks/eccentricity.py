@@ -10,8 +10,10 @@ from ..idealise.centre_lines import force_limit
 
 def offset_moments(analysis: Analysis) -> Floats:
     """(combinations, beams). Each coupler's whole moment goes to the tube on both sides of its node."""
-    model, frame = analysis.model, analysis.model.frame
-    couplers, moments = model.couplers, np.zeros((len(analysis.forces), len(frame.beams)))
+    model = analysis.model
+    frame = analysis.model.frame
+    couplers = model.couplers
+    moments = np.zeros((len(analysis.forces), len(frame.beams)))
     links = frame.beams[model.roles == ""]
     root = np.arange(len(frame.nodes))
     root[links[:, 1]] = links[:, 0]

@@ -38,7 +38,8 @@ class Balance:
 
     def finding(self, model: Model, check: str, clause: str, unit: str, words: tuple[str, str], advice: str) -> Finding:
         """`words` are what acts and what resists. It is the bases that lift or slide, so only they are named."""
-        use, resisting = self.utilisation, max(self.resisting, 1e-3)
+        use = self.utilisation
+        resisting = max(self.resisting, 1e-3)
         working = [f"The service and added loads that do most harm: {self.free_loads}"] if self.free_loads else []
         return Finding(
             check,
@@ -95,7 +96,9 @@ class _Body:
     """A resultant is the three forces, then the moment about each edge."""
 
     def __init__(self, problem: Problem, lean: float, weight_factor: float) -> None:
-        model, loading, self.weight_factor = problem.model, problem.loading, weight_factor
+        model = problem.model
+        loading = problem.loading
+        self.weight_factor = weight_factor
         feet = model.frame.nodes[model.frame.supports.nodes[: len(model.bases)]]
         origin = np.array([*feet[0, :2], feet[:, 2].min()])
         outward, distances, self.inside = _tipping_edges(feet - origin)
@@ -121,7 +124,8 @@ class _Body:
 
     def terms(self, combination: Combination, harm: Floats) -> tuple[Floats, str]:
         """The design resultant of each action, when `harm` weighs its figures, and the free loads in words."""
-        rows, words = [], ""
+        rows = []
+        words = ""
         for action, factor in combination.factors.items():
             whole, least = self._resultants(action)
             upsetting = (factor if action.least is None else min(factor, self.weight_factor)) * whole
@@ -139,11 +143,16 @@ def equilibrium(
     problem: Problem, lean: float, weight_factor: float = math.inf, base_shears: Mapping[str, float] | None = None
 ) -> Equilibrium:
     """`weight_factor` is the most for a weight that upsets it. With a held top, the frame gives `base_shears`."""
-    body, grip = _Body(problem, lean, weight_factor), problem.model.weakest_footing.grip
-    count, (x, y, _) = len(body.inside), problem.loading.wind.directions[0].vector
+    body = _Body(problem, lean, weight_factor)
+    grip = problem.model.weakest_footing.grip
+    count = len(body.inside)
+    x, y, _ = problem.loading.wind.directions[0].vector
     angles = math.atan2(y, x) + np.linspace(0, 2 * math.pi, _BEARINGS, endpoint=False)
     slides = np.pad(np.column_stack([np.cos(angles), np.sin(angles), np.full(_BEARINGS, grip)]), ((0, 0), (0, count)))
-    tipping, sliding, lifting, to_stand = [], [], [], -math.inf
+    tipping = []
+    sliding = []
+    lifting = []
+    to_stand = -math.inf
     for combination in problem.combinations:
         name = combination.name
         for harm, inside in zip(np.eye(3 + count)[3:], body.inside, strict=True):

@@ -59,9 +59,11 @@ def spread(footing: Footing, load: float) -> Spread:
     """Each layer reaches out as far as its moment allows under an even pressure. Across its grain a board spreads a
     load at 45°, and timbers that lie side by side do not spread it."""
     length, breadth = _plate(footing.base)
-    found, grain = Spread(length * breadth), None
+    found = Spread(length * breadth)
+    grain = None
     for layer in footing.layers:
-        item, axis = layer.item, direction_of(layer.start, layer.end)
+        item = layer.item
+        axis = direction_of(layer.start, layer.end)
         assert isinstance(item, Part)
         if layer.kind == "kentledge":
             length, breadth = layer.width, layer.thickness
@@ -69,8 +71,10 @@ def spread(footing: Footing, load: float) -> Spread:
             continue
         if grain and abs(dot(axis, grain)) < 0.7:
             length, breadth = breadth, length
-        grain, standing = axis, footing.base.start if isinstance(footing.base.item, Jack) else footing.base.centre
-        middle, aside = station_on(layer.start, axis, standing), abs(station_on(layer.centre, layer.across, standing))
+        grain = axis
+        standing = footing.base.start if isinstance(footing.base.item, Jack) else footing.base.centre
+        middle = station_on(layer.start, axis, standing)
+        aside = abs(station_on(layer.centre, layer.across, standing))
         longest = max(2 * min(middle, layer.length - middle), min(length, layer.length))
         breadth = min(breadth + (0 if item.in_pieces else 2 * layer.thickness), max(layer.width - 2 * aside, 0.01))
         moment = (item.bending_strength or 0.0) * breadth * layer.thickness**2 / 6 / (LOAD_FACTOR * MATERIAL_FACTOR)
@@ -82,13 +86,15 @@ def spread(footing: Footing, load: float) -> Spread:
 
 
 def check_ground(analysis: Analysis, legs: tuple[SupportLoad, ...], clause: str) -> Checked:
-    footings, allowed = analysis.model.footings, analysis.problem.loading.site.bearing_pressure
+    footings = analysis.model.footings
+    allowed = analysis.problem.loading.site.bearing_pressure
     if not legs:
         return [], []
     boards = [GRAVITY * sum(layer.mass for layer in each.layers if layer.kind == "sole-board") for each in footings]
     loads = np.maximum([leg.largest for leg in legs], 1e-3) + boards
     spreads = [spread(footing, load) for footing, load in zip(footings, loads.tolist(), strict=True)]
-    areas, worst = np.array([each.area for each in spreads]), max(legs, key=lambda leg: round(leg.largest, 6))
+    areas = np.array([each.area for each in spreads])
+    worst = max(legs, key=lambda leg: round(leg.largest, 6))
     if not allowed:
         message = (
             f"Verify that what it stands on takes {worst.largest:.1f} kN under a leg: up to "
@@ -120,8 +126,10 @@ def check_ground(analysis: Analysis, legs: tuple[SupportLoad, ...], clause: str)
         (-1, 4),
     ).T
     length = np.clip(loads[rows] / (allowed * breadth), loaded, longest)
-    reach, own = (length - loaded) / 2, np.arange(len(legs))[:, None] == rows
-    owners, moments = [footings[row].layers[-1].id for row in rows], loads[rows] / length * reach**2 / 2
+    reach = (length - loaded) / 2
+    own = np.arange(len(legs))[:, None] == rows
+    owners = [footings[row].layers[-1].id for row in rows]
+    moments = loads[rows] / length * reach**2 / 2
     found += replace(BENDING, clause=clause).verify(
         analysis.name, owners, names, own * moments, limit, load=loads[rows], length=length, reach=reach
     )

@@ -27,7 +27,8 @@ HOOKS = Rule(
 
 def check_hooked_decks(analysis: Analysis) -> list[Verification]:
     """Each piece is given the forces of its whole bay."""
-    model, decks = analysis.model, analysis.model.decks
+    model = analysis.model
+    decks = analysis.model.decks
     if not decks:
         return []
     assert model.frame.joints.axes is not None

@@ -61,7 +61,8 @@ def _item(member: Member) -> Beam:
 
 
 def _strength(analysis: Analysis, struts: Struts, members: list[Member]) -> list[Verification]:
-    model, beams = analysis.model, [beam for member in members for beam in member.beams]
+    model = analysis.model
+    beams = [beam for member in members for beam in member.beams]
     items = [_item(member) for member in members for _ in member.beams]
     axial_limit, moment_limit, shear_limit = (
         model.section_values(name)[beams] for name in ("squash_load", "plastic_moment", "plastic_shear")
@@ -76,17 +77,20 @@ def _strength(analysis: Analysis, struts: Struts, members: list[Member]) -> list
     }
     bending = forces["moment"] / moment_limit + forces["axial"] / axial_limit + forces["lateral"] / lateral_limit
     limits = {"moment_limit": moment_limit, "shear_limit": shear_limit, "axial_limit": axial_limit}
-    demand, owners = np.maximum(bending, forces["shear"] / shear_limit), [model.parts[beam].id for beam in beams]
+    demand = np.maximum(bending, forces["shear"] / shear_limit)
+    owners = [model.parts[beam].id for beam in beams]
     return STRENGTH.verify(
         analysis.name, owners, analysis.names, demand, 1.0, lateral_limit=lateral_limit, **forces, **limits
     )
 
 
 def _at_points(analysis: Analysis, members: list[Member]) -> list[Verification]:
-    model, factor = analysis.model, MATERIAL_FACTOR * analysis.model.class_factor
+    model = analysis.model
+    factor = MATERIAL_FACTOR * analysis.model.class_factor
     loads, splices = [], []
     for member in members:
-        item, name = _item(member), member.component.id
+        item = _item(member)
+        name = member.component.id
         ends = np.array([each.end_forces[member.beams.start : member.beams.stop] for each in analysis.forces])
         if item.point_load:
             upward = np.pad(ends[:, :, 0, 2], ((0, 0), (0, 1))) + np.pad(ends[:, :, 1, 2], ((0, 0), (1, 0)))
@@ -103,9 +107,12 @@ def _at_points(analysis: Analysis, members: list[Member]) -> list[Verification]:
 
 def _chord_forces(analysis: Analysis, member: Member) -> Floats:
     """(top and bottom chord, combinations, beams) of compression."""
-    beams, item = slice(member.beams.start, member.beams.stop), _item(member)
-    ends, peak = np.array([each.end_forces[beams] for each in analysis.forces]), analysis.stacked("moment")[:, beams]
-    sagging, pressed_down = ends[..., 4] * (1, -1), ends[..., 2].sum(axis=2) >= 0
+    beams = slice(member.beams.start, member.beams.stop)
+    item = _item(member)
+    ends = np.array([each.end_forces[beams] for each in analysis.forces])
+    peak = analysis.stacked("moment")[:, beams]
+    sagging = ends[..., 4] * (1, -1)
+    pressed_down = ends[..., 2].sum(axis=2) >= 0
     # A moment that peaks between the ends has the sense of the load there.
     within = np.where(peak > np.linalg.norm(ends[..., 4:], axis=3).max(axis=2) + 1e-6, peak, 0.0)
     moments = [
@@ -122,11 +129,14 @@ def _with_chords(model: Model, members: list[Member], forces: list[Floats]) -> t
 
     The lattice keeps no stiffness sideways, so a chord is held only by what the rest of the frame can offer.
     """
-    frame, links = model.buckling_frame, model.frame.beams[model.roles == ""]
-    nodes, sections = frame.nodes.tolist(), frame.sections.copy()
+    frame = model.buckling_frame
+    links = model.frame.beams[model.roles == ""]
+    nodes = frame.nodes.tolist()
+    sections = frame.sections.copy()
     struts, strut_sections, axial, owners = [], [], [], []
     for number, (member, compression) in enumerate(zip(members, forces, strict=True)):
-        item, chords = _item(member), (_item(member).depth - _item(member).width) / 2 * np.array([1, -1])
+        item = _item(member)
+        chords = (_item(member).depth - _item(member).width) / 2 * np.array([1, -1])
         sections[member.beams.start : member.beams.stop, 4:] *= _NEXT_TO_NOTHING
         own = links[(links[:, 0] >= member.first_node) & (links[:, 0] <= member.last_node)]
         for height, greatest in zip(chords, compression.max(axis=1), strict=True):
@@ -163,9 +173,11 @@ def _restraint(analysis: Analysis, members: list[Member], item: Beam) -> list[tu
     forces = [_chord_forces(analysis, member) * (_item(member) == item) for member in members]
     frame, axial, owners = _with_chords(model, members, forces)
     (mode,) = buckling(frame, axial)
-    work, compression = mode.work[len(model.frame.beams) :], -axial[len(model.frame.beams) :]
+    work = mode.work[len(model.frame.beams) :]
+    compression = -axial[len(model.frame.beams) :]
     in_mode = (work >= 0.1 * work.max()) & (compression > 0)
-    rated, rows = item.moment / (item.depth - item.width) / MATERIAL_FACTOR / model.class_factor, []
+    rated = item.moment / (item.depth - item.width) / MATERIAL_FACTOR / model.class_factor
+    rows = []
     for number in np.unique(owners[in_mode]).tolist():
         force = float(compression[in_mode & (owners == number)].max())
         critical = max(min(mode.factor, 1e6) * force, 1e-3)

@@ -52,7 +52,9 @@ def _added_moment(held: list[float], stations: list[float], forces: list[float])
 
 def check_loose_tubes(problem: Problem, wind: Floats) -> list[Verification]:
     """`wind` is the greatest force at each place."""
-    model, loading, rows = problem.model, problem.loading, []
+    model = problem.model
+    loading = problem.loading
+    rows = []
     added = defaultdict(list)
     for load in model.structure.loads:
         added[load.component].append(load)
@@ -62,21 +64,21 @@ def check_loose_tubes(problem: Problem, wind: Floats) -> list[Verification]:
             continue
         span, overhang = span_and_overhang(part, holds)
         even = max(span**2 / 8, overhang**2 / 2) * np.hypot(loading.weight.forces[row, 2], wind[row]) / part.length
-        held, loads = sorted(stations_of(part, [hold.at for hold in holds])), added.get(part.id, ())
+        held = sorted(stations_of(part, [hold.at for hold in holds]))
+        loads = added.get(part.id, ())
         moment = _added_moment(
             held, stations_of(part, [each.at for each in loads]), [math.hypot(*each.force) for each in loads]
         )
         rows.append((part.id, span, overhang, even, moment, section(part).plastic_moment))
     span, overhang, even, moment, limit = np.reshape([row[1:] for row in rows], (-1, 5)).T
-    shown, loads = (
-        {"span": span, "overhang": overhang, "even": even, "added": moment},
-        ["Self-weight, wind and added loads"],
-    )
+    shown = {"span": span, "overhang": overhang, "even": even, "added": moment}
+    loads = ["Self-weight, wind and added loads"]
     return BENDING.verify(problem.name, [row[0] for row in rows], loads, LOAD_FACTOR * (even + moment), limit, **shown)
 
 
 def check_torsion(problem: Problem) -> list[Verification]:
-    model, twisted = problem.model, defaultdict[Line, list[tuple[str, float, float]]](list)
+    model = problem.model
+    twisted = defaultdict[Line, list[tuple[str, float, float]]](list)
     for load, torque in zip(model.structure.loads, problem.loading.path.torques.tolist(), strict=True):
         if torque > 1e-6:
             line = model.connections.line_of[load.component]

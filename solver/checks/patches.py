@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...model.design_values import SERVICE_LOADS
+from ...model.design_values import F1_SIDE, F2_SIDE, SERVICE_LOADS
 from ..frame.model import Floats
 from ..idealise.continuous import moment_influence, reaction_influence
 
-SIZES = (0.5, 0.2)  # of the squares under F1 and F2
+SIZES = (F1_SIDE, F2_SIDE)
 # A board that ends this near its bearer may share it with the next one.
 _BUTTED = 0.03
 _STRIPS = 10
@@ -41,9 +41,12 @@ def concentrated(
 
     It bends under its `shares` of them. Its reactions stay whole: its neighbours pass the rest to the same ledger.
     """
-    load, (low, high) = SERVICE_LOADS[load_class], extent
-    at, fine = np.array(supports), np.linspace(min(low, supports[0]), max(high, supports[-1]), 61)
-    effects, bent = [], 0.0
+    load = SERVICE_LOADS[load_class]
+    low, high = extent
+    at = np.array(supports)
+    fine = np.linspace(min(low, supports[0]), max(high, supports[-1]), 61)
+    effects = []
+    bent = 0.0
     for force, size, share in zip((load.on_500, load.on_200), SIZES, shares, strict=True):
         size = min(size, high - low)
         centres = np.linspace(low + size / 2, high - size / 2, 21)

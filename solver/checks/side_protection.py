@@ -19,8 +19,10 @@ from ..verification import Rule, Verification
 from .couplers import design_values
 from .spans import distinct, span_and_overhang
 
-SIDEWAYS, ON_TOEBOARD, ACCIDENTAL = 0.3, 0.15, 1.25  # kN
-GREATEST_DEFLECTION = 35.0  # mm
+SIDEWAYS = 0.3  # kN on a guardrail, 6.2.5.2
+ON_TOEBOARD = 0.15  # kN, 6.2.5.2
+ACCIDENTAL = 1.25  # kN down on a guardrail, 6.2.5.1
+GREATEST_DEFLECTION = 35.0  # mm, 6.3.2
 RAIL_LOADS = ("0.3 kN sideways or up", "1.25 kN down, accidental", "Wind")
 TOEBOARD_LOADS = ("0.15 kN sideways", "Wind")
 _CURE = "Fix it at closer centres."
@@ -77,7 +79,9 @@ def _rail_spans(line: Line) -> list[tuple[str, float, float, float]]:
 
 def check_side_protection(problem: Problem, winds: Sequence[Floats]) -> list[Verification]:
     """`winds` are the characteristic forces at each place, for each wind that can blow."""
-    structure, path, holds = problem.model.structure, problem.loading.path, problem.model.connections.holds
+    structure = problem.model.structure
+    path = problem.loading.path
+    holds = problem.model.connections.holds
     at_holds = np.max([np.zeros(len(path.holds)), *(np.linalg.norm(path.to_holds @ w, axis=1) for w in winds)], axis=0)
     wind_on: dict[str, float] = defaultdict(float)
     for (name, _), force in zip(path.holds, at_holds.tolist(), strict=True):
@@ -127,7 +131,9 @@ def _flexibility(span: np.ndarray, overhang: np.ndarray) -> np.ndarray:
 
 def _fixings(problem: Problem, wind: Floats) -> list[Verification]:
     """The couplers of guardrails, and of the transoms that are not in the frame."""
-    model, loading, path = problem.model, problem.loading, problem.loading.path
+    model = problem.model
+    loading = problem.loading
+    path = problem.loading.path
     rows = [
         row for row, (_, hold) in enumerate(path.holds) if hold.coupler and coupler_item(hold.coupler).type != "clip"
     ]
@@ -151,12 +157,14 @@ def _fixings(problem: Problem, wind: Floats) -> list[Verification]:
 
 def _posts(problem: Problem) -> list[Verification]:
     """A standard that carries a guardrail above its top ledger."""
-    framed, rows = set(problem.model.connections.framed), []
+    framed = set(problem.model.connections.framed)
+    rows = []
     for line in problem.model.connections.framed:
         held = [fixing.station for fixing in line.fixings if fixing.other in framed and fixing.is_structural]
         rails = [fixing.station for fixing in line.fixings if fixing.other.guards]
         if line.is_plumb and rails and (top := max(held, default=0.0)) < max(rails):
             post = line.piece_at(top)
             rows.append((post.id, max(rails) - top, section(post).plastic_moment))
-    owners, (heights, limits) = [row[0] for row in rows], np.array([row[1:] for row in rows]).reshape(-1, 2).T
+    owners = [row[0] for row in rows]
+    heights, limits = np.array([row[1:] for row in rows]).reshape(-1, 2).T
     return POST.verify(problem.name, owners, RAIL_LOADS[:1], LOAD_FACTOR * SIDEWAYS * heights, limits, height=heights)

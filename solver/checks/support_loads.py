@@ -31,7 +31,9 @@ def extremes(analysis: Analysis) -> tuple[Floats, Floats]:
 
 
 def leg_loads(analysis: Analysis) -> tuple[SupportLoad, ...]:
-    model, (names, forces), (greatest, least) = analysis.model, _unfactored(analysis), extremes(analysis)
+    model = analysis.model
+    names, forces = _unfactored(analysis)
+    greatest, least = extremes(analysis)
     places = model.frame.nodes[model.frame.supports.nodes].tolist()
     return tuple(
         SupportLoad(
@@ -47,7 +49,9 @@ def leg_loads(analysis: Analysis) -> tuple[SupportLoad, ...]:
 
 
 def tie_loads(analysis: Analysis) -> tuple[SupportLoad, ...]:
-    model, (names, forces), (greatest, least) = analysis.model, _unfactored(analysis), extremes(analysis)
+    model = analysis.model
+    names, forces = _unfactored(analysis)
+    greatest, least = extremes(analysis)
     return tuple(
         SupportLoad(
             anchor.id,

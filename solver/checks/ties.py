@@ -57,8 +57,10 @@ def check_hangers(analysis: Analysis) -> Checked:
     if not model.hangers:
         return [], []
     rows = [row for row, hanger in enumerate(model.hangers) if isinstance(hanger.item, Coupler)]
-    rated, forces = [model.hangers[row] for row in rows], analysis.support_forces[:, model.hanger_rows][:, rows]
-    names, limit = [hanger.id for hanger in rated], design_values(rated, "slip")
+    rated = [model.hangers[row] for row in rows]
+    forces = analysis.support_forces[:, model.hanger_rows][:, rows]
+    names = [hanger.id for hanger in rated]
+    limit = design_values(rated, "slip")
     load = float(np.abs(np.array(extremes(analysis))[:, model.hanger_rows]).max())
     message = f"Verify that what it hangs from takes {load:.1f} kN at a hanger (unfactored)."
     warning = Finding("hanger-support", "EN 12811-1 6.1.2", "warning", analysis.name, message, (), load, None, "kN")

@@ -85,7 +85,8 @@ def compression_resistance(item: Tube, length: float) -> float:
 
 
 def _end_fittings(analysis: Analysis, tension: Floats, compression: Floats) -> list[Verification]:
-    model, rows = analysis.model, []
+    model = analysis.model
+    rows = []
     for member in model.members.values():
         if isinstance(item := member.component.item, Tube) and (item.axial_resistance or item.compression_resistance):
             limits = (item.axial_resistance or np.inf, compression_resistance(item, member.stations[-1]))
@@ -93,7 +94,8 @@ def _end_fittings(analysis: Analysis, tension: Floats, compression: Floats) -> l
     beams = [row[1] for row in rows]
     in_tension, in_compression = np.reshape([row[2:] for row in rows], (-1, 2)).T / MATERIAL_FACTOR / model.class_factor
     pulled = tension[:, beams] > compression[:, beams]
-    force, limit = np.maximum(tension, compression)[:, beams], np.where(pulled, in_tension, in_compression)
+    force = np.maximum(tension, compression)[:, beams]
+    limit = np.where(pulled, in_tension, in_compression)
     return END_FITTINGS.verify(analysis.name, [row[0] for row in rows], analysis.names, force, limit)
 
 
@@ -101,13 +103,16 @@ def check_tubes(analysis: Analysis, struts: Struts, offset_moments: Floats) -> l
     model, names, structure = analysis.model, analysis.names, analysis.name
     owners = np.array([part.id for part in model.parts])
     squash, plastic, plastic_shear = map(model.section_values, ("squash_load", "plastic_moment", "plastic_shear"))
-    moment, tension = analysis.stacked("moment"), np.maximum(analysis.end_tensions.max(axis=2), 0)
+    moment = analysis.stacked("moment")
+    tension = np.maximum(analysis.end_tensions.max(axis=2), 0)
     # Past its buckling resistance a tube has failed that check; this one then only adds the frame's moment.
     axial = np.maximum(np.minimum(struts.compression, struts.resistance), tension)
-    tubes, found = ~np.isin(model.roles, ("beam", "")), []
+    tubes = ~np.isin(model.roles, ("beam", ""))
+    found = []
     for role in np.unique(model.roles[tubes]).tolist():
         at = model.beams_of(role)
-        where, advice = (structure, owners[at].tolist(), names), ADVICE.get(role, "")
+        where = (structure, owners[at].tolist(), names)
+        advice = ADVICE.get(role, "")
         title = "jack" if role == "base" else role
         found += replace(BUCKLING, check=f"{title}-buckling", advice=advice).verify(
             *where,

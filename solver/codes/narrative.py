@@ -36,7 +36,8 @@ def describe_added_loads(loading: Loading, name: str, clause: str) -> list[Deriv
 
 
 def describe_frame(problem: Problem) -> list[str]:
-    model, frame = problem.model, problem.model.frame
+    model = problem.model
+    frame = problem.model.frame
     sentences = [
         f"A 3D frame of {len(frame.nodes)} nodes, {len(frame.beams)} beams and {len(frame.joints.nodes)} joints "
         f"is solved by second-order theory for {len(problem.combinations)} combinations.",

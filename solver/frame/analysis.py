@@ -73,12 +73,10 @@ class Solver:
 
 class Analysis:
     def __init__(self, structure: Structure, second_order: bool, monitor: Monitor, tolerance: Tolerance) -> None:
-        self._structure, self._second_order, self._monitor, self._tolerance = (
-            structure,
-            second_order,
-            monitor,
-            tolerance,
-        )
+        self._structure = structure
+        self._second_order = second_order
+        self._monitor = monitor
+        self._tolerance = tolerance
         self._corrector = Corrector(structure, structure.elastic)
         self._fallback = FallbackSolver(structure, self._corrector, monitor.poll, tolerance)
 

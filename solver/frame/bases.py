@@ -66,7 +66,8 @@ class Bases:
         force = force.copy()
         force[..., UP] = self.bear(force, slip)[0]
         for pair, axes in enumerate(PAIRS):
-            size, limit = np.linalg.norm(force[..., axes], axis=-1), self.limit(pair, -force[..., UP])
+            size = np.linalg.norm(force[..., axes], axis=-1)
+            limit = self.limit(pair, -force[..., UP])
             force[..., axes] *= np.divide(limit, size, out=np.ones_like(size), where=size > limit)[..., None]
         return force
 
@@ -75,10 +76,12 @@ class Bases:
 
         The second is the direction across the slip, times the root of that stiffness.
         """
-        tangent, across = np.broadcast_to(self.stiffness, force.shape).copy(), np.zeros_like(force)
+        tangent = np.broadcast_to(self.stiffness, force.shape).copy()
+        across = np.zeros_like(force)
         bearing, tangent[..., UP] = self.bear(force, slip)
         for pair, axes in enumerate(PAIRS):
-            distance, limit = np.linalg.norm(slip[..., axes], axis=-1), self.limit(pair, -bearing)
+            distance = np.linalg.norm(slip[..., axes], axis=-1)
+            limit = self.limit(pair, -bearing)
             slipping = (distance > 0) | ((limit == 0) & force[..., UP].any(axis=1, keepdims=True))
             tangent[..., axes] *= ~slipping[..., None]
             holds = (distance > 0) & (limit > 0)
@@ -103,7 +106,9 @@ class Contact:
     """The slips of the bases under one factorised frame."""
 
     def __init__(self, bases: Bases, factor: Factor, springs: sparse.csr_array, frame_size: float) -> None:
-        self._bases, self._factor, self._frame_size = bases, factor, frame_size
+        self._bases = bases
+        self._factor = factor
+        self._frame_size = frame_size
         self._stiffness = bases.stiffness[bases.yields]
         self.forces = sparse.csr_array(sparse.diags_array(self._stiffness) @ springs)
         """Takes the frame's freedoms to the forces of bases that hold."""
@@ -127,7 +132,8 @@ class Contact:
 
         This is the proximal point method. Enough drag uncouples the bases, and then Newton's method cannot cycle.
         """
-        drag, giving = FIRST_CREEP, slip != 0
+        drag = FIRST_CREEP
+        giving = slip != 0
         for _ in range(CREEP_ROUNDS):
             new, gives, solved = self._newton(force, slip, drag if drag > DRAG else 0.0)
             if not solved[0]:
@@ -135,15 +141,22 @@ class Contact:
             elif drag <= DRAG:
                 return new, gives, solved
             else:
-                force, slip, giving, drag = force - self._shed @ (new - slip), new, gives, drag / 4
+                force = force - self._shed @ (new - slip)
+                slip = new
+                giving = gives
+                drag = drag / 4
                 if np.abs(slip).max() > 2 * self._frame_size:
                     break
         return slip, giving, np.zeros(1, dtype=bool)
 
     def _newton(self, force: Floats, slip: Floats, drag: float) -> tuple[Floats, Flags, Flags]:
-        bases, yields = self._bases, self._bases.yields
-        giving, pending = np.zeros(slip.shape, dtype=bool), np.arange(slip.shape[1])
-        force, slip, resistance = bases.spread(force), bases.spread(slip), drag * self._stiffness
+        bases = self._bases
+        yields = self._bases.yields
+        giving = np.zeros(slip.shape, dtype=bool)
+        pending = np.arange(slip.shape[1])
+        force = bases.spread(force)
+        slip = bases.spread(slip)
+        resistance = drag * self._stiffness
         tolerance = 1e-11 * np.abs(force).max(axis=(1, 2))
         for _ in range(NEWTON_STEPS):
             laws = self._linearise(force[pending], slip[pending], resistance)
@@ -162,7 +175,8 @@ class Contact:
 
     def _newton_step(self, laws: Linearised, cases: Indices, resistance: Floats) -> Floats:
         yields = self._bases.yields
-        error, giving = laws.error[cases][:, yields], laws.giving[cases][:, yields]
+        error = laws.error[cases][:, yields]
+        giving = laws.giving[cases][:, yields]
         change = np.where(giving, 0.0, -error)
         self._learn((giving | (change != 0)).any(axis=0))
         shed = self._bases.spread(self._shed @ change.T)
@@ -174,7 +188,8 @@ class Contact:
         place[yields] = np.arange(len(self._known))
         for row, case in enumerate(cases):
             free = np.flatnonzero(giving[row])
-            base, axis = self._base_of[free], self._axis_of[free]
+            base = self._base_of[free]
+            axis = self._axis_of[free]
             by_force = laws.by_force[case, base, axis] * yields[base]
             matrix = -np.einsum("ik,ikj->ij", by_force, self._shed[:, free][place[base]])
             matrix += by_slip[row, base, axis][:, axis] * (base[:, None] == base)
@@ -191,7 +206,8 @@ class Contact:
 
     def _linearise(self, force: Floats, slip: Floats, resistance: Floats) -> Linearised:
         bases = self._bases
-        error, giving = slip.copy(), np.zeros(force.shape, dtype=bool)
+        error = slip.copy()
+        giving = np.zeros(force.shape, dtype=bool)
         by_force, by_slip = np.zeros((2, *force.shape, WIDTH))
         bearing, tangent = bases.bear(force, slip)
         upright = bases.stiffness[:, UP]
@@ -201,7 +217,8 @@ class Contact:
         error[..., UP] = np.where(
             lifts, force[..., UP] - bearing, slip[..., UP] + (bearing - upright * movement) / upright
         )
-        by_force[..., UP, UP], by_slip[..., UP, UP] = 1 - tangent / upright, -tangent
+        by_force[..., UP, UP] = 1 - tangent / upright
+        by_slip[..., UP, UP] = -tangent
 
         own = bases.spread((np.abs(np.diagonal(self._shed)) + DRAG * self._stiffness + resistance)[:, None])[0]
         for pair, axes in enumerate(PAIRS):

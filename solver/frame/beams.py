@@ -84,7 +84,8 @@ class Beams:
     def bending_stiffness(self, bending: Bending) -> tuple[Floats, Floats]:
         """Against SINGLE and DOUBLE. A hinge is condensed out of the exact stiffness, axial effect and all."""
         single, double = self._unhinged_flexure * bending.single, self._unhinged_flexure * bending.double
-        one, two = bending.single[:, self.propped], bending.double[:, self.propped]
+        one = bending.single[:, self.propped]
+        two = bending.double[:, self.propped]
         single[:, self.propped] = self.flexure[:, self.propped] * 4 * one * two / (one + two)
         return single, double
 

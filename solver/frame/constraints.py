@@ -28,7 +28,8 @@ class Constraints:
 def eliminate(connections: Connections, node_count: int) -> Constraints:
     rigid = connections.rigid.reshape(-1, 2, 3)
     owner, kind = np.nonzero(rigid.any(axis=2))
-    held, axes = rigid[owner, kind], connections.axes[owner]
+    held = rigid[owner, kind]
+    axes = connections.axes[owner]
     blocks = axes.transpose(0, 2, 1) @ (axes * held[:, :, None])
     blocks[held.all(axis=1)] = np.eye(3)
     first, second = (2 * connections.nodes[owner] + kind[:, None]).T
@@ -37,7 +38,9 @@ def eliminate(connections: Connections, node_count: int) -> Constraints:
     size = np.bincount(cluster)[cluster]
 
     # CᵀC is a Laplacian of 3 × 3 blocks.
-    one, other, shared = first[joined], second[joined], blocks[joined]
+    one = first[joined]
+    other = second[joined]
+    shared = blocks[joined]
     rows, columns = np.concatenate([second, one, one, other]), np.concatenate([second, one, other, one])
     blocks = np.concatenate([blocks, shared, -shared, -shared])
 

@@ -34,10 +34,13 @@ class Division:
         count = len(frame.beams)
         if not count:
             return None
-        span, sections = _spans(frame), np.asarray(frame.sections, dtype=float)
+        span = _spans(frame)
+        sections = np.asarray(frame.sections, dtype=float)
         length = np.linalg.norm(span, axis=1)
         softness = length / (sections[:, 0] * sections[:, 3:5].min(axis=1))
-        variation, bowed, cuts = np.zeros(count), np.zeros(count, dtype=bool), []
+        variation = np.zeros(count)
+        bowed = np.zeros(count, dtype=bool)
+        cuts = []
         for case, factor in zip(cases, factors, strict=True):
             change = np.zeros(count)
             if case.bows is not None:
@@ -92,12 +95,14 @@ class Division:
 
     def _at_nodes(self, values: Floats) -> Floats:
         """Extends values at the frame's nodes to the new ones, in straight lines."""
-        values, inner = np.asarray(values, dtype=float), self._inner
+        values = np.asarray(values, dtype=float)
+        inner = self._inner
         first, second = values[np.asarray(self.whole.beams)[self.beams[inner]].T]
         return np.vstack([values, first + self.start[inner, None] * (second - first)])
 
     def case(self, case: LoadCase) -> LoadCase:
-        inner, count = self._inner, len(self.whole.nodes)
+        inner = self._inner
+        count = len(self.whole.nodes)
         changes: dict[str, object] = {}
         if case.node_loads is not None:
             changes["node_loads"] = np.vstack([case.node_loads, np.zeros((len(inner), 6))])
@@ -118,7 +123,8 @@ class Division:
 
     def join(self, result: Solved | Unstable) -> Solved | Unstable:
         """The result for the pieces, as a result for the whole beams."""
-        count, firsts = len(self.whole.nodes), np.flatnonzero(self.start == 0)
+        count = len(self.whole.nodes)
+        firsts = np.flatnonzero(self.start == 0)
         if isinstance(result, Solved):
             ends = [result.end_forces[firsts, 0], result.end_forces[self.end == 1, 1]]
             return replace(

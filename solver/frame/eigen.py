@@ -32,7 +32,9 @@ class Eigensolver:
     """Finds the lowest modes of one frame under one set of axial forces after another."""
 
     def __init__(self, structure: Structure, springs: Floats, poll: Callable[[], None]) -> None:
-        self._structure, self._springs, self._poll = structure, springs, poll
+        self._structure = structure
+        self._springs = springs
+        self._poll = poll
         unloaded = np.zeros(structure.beams.count)
         stiffest = np.array_equal(springs, structure.stiffest)
         self._elastic = structure.elastic if stiffest else structure.factorise(unloaded, springs)
@@ -47,8 +49,12 @@ class Eigensolver:
         beam = worst_beam(structure, axial)
         pole = float(-structure.beams.own_buckling_load[beam] / axial[beam])
         best = Critical(pole, beam=beam)
-        lower, upper, factor, margin = 0.0, best.factor, self._elastic, BRACKET
-        shape, fresh = scatter(structure.freedoms), True
+        lower = 0.0
+        upper = best.factor
+        factor = self._elastic
+        margin = BRACKET
+        shape = scatter(structure.freedoms)
+        fresh = True
         while structure.freedoms:
             self._poll()
             if fresh:
@@ -64,9 +70,13 @@ class Eigensolver:
             attempt = structure.factorise(trial * axial, self._springs)
             fresh = attempt.positive or trial <= lower
             if fresh:
-                lower, factor, margin = trial, attempt, BRACKET
+                lower = trial
+                factor = attempt
+                margin = BRACKET
             else:
-                upper, margin, shape = trial, 8 * margin, attempt.falling_shape()
+                upper = trial
+                margin = 8 * margin
+                shape = attempt.falling_shape()
         return best
 
     def _rayleigh(self, axial: Floats, shape: Floats, lower: float, upper: float) -> float:
@@ -100,14 +110,21 @@ class Eigensolver:
                 return trial
             value = energy(trial)
             if value > 0:
-                lower, above, below, moved = trial, value, below / (1 + (moved > 0)), 1
+                lower = trial
+                above = value
+                below = below / (1 + (moved > 0))
+                moved = 1
             else:
-                upper, below, above, moved = trial, value, above / (1 + (moved < 0)), -1
+                upper = trial
+                below = value
+                above = above / (1 + (moved < 0))
+                moved = -1
         return upper
 
     def _refine(self, factor: Factor, axial: Floats, lower: float, upper: float, start: Floats) -> Floats:
         """The lowest mode of the problem made linear at the factor `lower`, by Lanczos's method."""
-        structure, rows = self._structure, self._structure.first_spring
+        structure = self._structure
+        rows = self._structure.first_spring
         stiffness = structure.beams.stiffness(axial[:, None] * [lower, lower + 1e-3 * (upper - lower)])
         softening = np.zeros(rows + len(self._springs))
         softening[:rows] = stiffness[:, 0] - stiffness[:, 1]
@@ -117,7 +134,8 @@ class Eigensolver:
         # Some scatter, in case the start has none of the lowest mode in it.
         start = start / np.abs(start).max() + 1e-4 * scatter(structure.freedoms)
         force = structure.transposed @ (softening * (structure.operator @ start))
-        best, value = np.zeros(0), 0.0
+        best = np.zeros(0)
+        value = 0.0
         for step in range(steps):
             vector = factor.solve(force)
             whole = vector @ force
@@ -131,5 +149,6 @@ class Eigensolver:
             force = structure.transposed @ (softening * (structure.operator @ vectors[step]))
             projected[step, : step + 1] = vectors[: step + 1] @ force
             values, modes = np.linalg.eigh(projected[: step + 1, : step + 1])
-            best, value = modes[:, -1], values[-1]
+            best = modes[:, -1]
+            value = values[-1]
         return best @ vectors[: len(best)] if len(best) else start

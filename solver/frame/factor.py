@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import cho_solve, get_blas_funcs, get_lapack_funcs
 
-from .fronts import Plan
+from .fronts import Elimination
 from .model import Floats, Indices
 
 dsyrk, dtrmm, dtrsm = cast(Any, get_blas_funcs(("syrk", "trmm", "trsm"), dtype=np.float64))
@@ -18,7 +18,7 @@ LARGE_FRONT = 500
 class Factor:
     """Of a symmetric matrix plus a diagonal. It can solve only if it is `positive`."""
 
-    def __init__(self, plan: Plan, matrix: sparse.csr_array, added: Floats) -> None:
+    def __init__(self, plan: Elimination, matrix: sparse.csr_array, added: Floats) -> None:
         self._plan = plan
         # For each front, its columns of the inverse of L, so that both sweeps of a solution are matrix products.
         self._panels: list[Floats] = []
@@ -27,13 +27,18 @@ class Factor:
         columns = plan.rank[entries.indices]
         rows = np.repeat(np.arange(len(added)), np.diff(entries.indptr))
         upper = columns >= rows
-        rows, columns, values = rows[upper], columns[upper], entries.data[upper]
+        rows = rows[upper]
+        columns = columns[upper]
+        values = entries.data[upper]
         limits = np.searchsorted(rows, [*(front.start for front in plan.fronts), len(added)]).tolist()
         added, place = added[plan.order], np.empty(len(added), dtype=np.intp)
-        storage, used = np.empty(sum(len(front.rows) * (front.stop - front.start) for front in plan.fronts)), 0
+        storage = np.empty(sum(len(front.rows) * (front.stop - front.start) for front in plan.fronts))
+        used = 0
         waiting: dict[int, list[tuple[Indices, Floats]]] = {}
         for number, front in enumerate(plan.fronts):
-            size, own, part = len(front.rows), front.stop - front.start, slice(limits[number], limits[number + 1])
+            size = len(front.rows)
+            own = front.stop - front.start
+            part = slice(limits[number], limits[number + 1])
             place[front.rows] = np.arange(size)
             flat = np.zeros(size * size)  # By columns. Only the lower triangle counts.
             flat[(rows[part] - front.start) * size + place[columns[part]]] = values[part]
@@ -45,7 +50,8 @@ class Factor:
             if failed:
                 self._refused = dense[:own, :own]
                 return
-            panel, used = storage[used : used + size * own].reshape(size, own), used + size * own
+            panel = storage[used : used + size * own].reshape(size, own)
+            used = used + size * own
             panel[:own] = inverse = dtrtri(pivots, lower=1)[0]
             if size > own:
                 below = dtrsm(1.0, pivots, dense[own:, :own], side=1, lower=1, trans_a=1)
@@ -77,7 +83,8 @@ class Factor:
     def falling_shape(self) -> Floats:
         """A shape whose energy is not positive, from the front at which the factorisation stopped."""
         assert self._refused is not None
-        front, work = self._plan.fronts[len(self._panels)], np.zeros(len(self._plan.order))
+        front = self._plan.fronts[len(self._panels)]
+        work = np.zeros(len(self._plan.order))
         if len(self._refused) <= LARGE_FRONT:
             work[front.start : front.stop] = np.linalg.eigh(self._refused, "L")[1][:, 0]
         else:

@@ -22,7 +22,10 @@ class FallbackSolver:
     def __init__(
         self, structure: Structure, corrector: Corrector, poll: Callable[[], None], tolerance: Tolerance
     ) -> None:
-        self._structure, self._corrector, self._poll, self._tolerance = structure, corrector, poll, tolerance
+        self._structure = structure
+        self._corrector = corrector
+        self._poll = poll
+        self._tolerance = tolerance
         self._final: Collapse | None = None  # once there is one, no other case is looked into
         self._falling_shapes: list[Floats] = []
 
@@ -34,7 +37,8 @@ class FallbackSolver:
         found = self._first_order(loading, guess, reach)
         standing = {case: state for case, state in enumerate(found) if not isinstance(state, Collapse)}
         if second_order and standing:
-            cases, states = list(standing), np.array(list(standing.values()))
+            cases = list(standing)
+            states = np.array(list(standing.values()))
             for case, answer in zip(cases, self._second_order(loading.take(cases), states, reach[cases]), strict=True):
                 found[case] = answer
         return found
@@ -72,7 +76,8 @@ class FallbackSolver:
             slow = relax(self._corrector, loading.take(left), linear[left], reach[left], True, poll)
             # Those that ran away come first, since they need no search.
             for row in np.argsort(~slow.ran_away, kind="stable").tolist():
-                case, state = int(left[row]), slow.states[row]
+                case = int(left[row])
+                state = slow.states[row]
                 search = Search(structure, loading.take([case]), reach[[case]], True, poll)
                 known = Collapse("buckling", state) if slow.ran_away[row] else self._final
                 found[case] = self._noted(known or search.under_rising_load(state, linear[case]))

@@ -29,7 +29,7 @@ class Front:
 
 
 @dataclass(frozen=True)
-class Plan:
+class Elimination:
     order: Indices
     """The freedoms in the order of elimination."""
     rank: Indices
@@ -37,14 +37,14 @@ class Plan:
     fronts: list[Front]
 
 
-def plan(operator: sparse.csr_array, owners: Indices, places: Floats) -> Plan:
+def plan(operator: sparse.csr_array, owners: Indices, places: Floats) -> Elimination:
     """For any matrix Dᵀ diag(k) D. The freedoms of one owner are kept together, as one node of a graph.
 
     `places` says where each freedom is.
     """
     count = len(owners)
     if not count:
-        return Plan(owners, owners, [])
+        return Elimination(owners, owners, [])
     _, first_of, node = np.unique(owners, return_index=True, return_inverse=True)
     filled, step = sparse_order(_graph(operator, node), np.bincount(node), places[first_of])
     node = step[node]
@@ -70,7 +70,7 @@ def plan(operator: sparse.csr_array, owners: Indices, places: Floats) -> Plan:
         Front(start, stop, own, above, np.searchsorted(rows[above], own[stop - start :]))
         for start, stop, own, above in zip(limits, limits[1:], rows, parents, strict=False)
     ]
-    return Plan(order, rank, fronts)
+    return Elimination(order, rank, fronts)
 
 
 def _graph(operator: sparse.csr_array, node: Indices) -> sparse.csr_array:
@@ -87,7 +87,8 @@ def _merge(filled: sparse.csc_array, width: Indices) -> tuple[Indices, Indices]:
     starts = filled.indptr[:-1]
     parent = np.where(np.diff(filled.indptr) > 1, filled.indices.take(starts + 1, mode="clip"), -1).astype(np.intp)
     border = (np.add.reduceat(width[filled.indices], starts) - width).tolist()
-    size, top = width.tolist(), np.arange(len(width))
+    size = width.tolist()
+    top = np.arange(len(width))
     for child, above in enumerate(parent.tolist()):
         if above >= 0:
             zeros = size[child] * (size[above] + border[above] - border[child])
@@ -105,7 +106,8 @@ def _postorder(top: Indices, parent: Indices) -> Indices:
     children: dict[int, list[int]] = {}
     for last in np.flatnonzero(top == np.arange(len(top))).tolist():
         children.setdefault(int(top[parent[last]]) if parent[last] >= 0 else -1, []).append(last)
-    visited, waiting = [], list(children[-1])
+    visited = []
+    waiting = list(children[-1])
     while waiting:
         visited.append(waiting.pop())
         waiting += children.get(visited[-1], [])

@@ -55,7 +55,9 @@ class Corrector:
         self._contact = structure.contact(factor) if structure.bases.count else None
 
     def correct(self, loading: Loading, states: Floats, second_order: bool) -> Correction:
-        structure, contact, free = self.structure, self._contact, self.structure.freedoms
+        structure = self.structure
+        contact = self._contact
+        free = self.structure.freedoms
         columns = np.ascontiguousarray(states.T)
         response = respond(structure, loading, columns, second_order)
         residual = loading.reduced - structure.transposed @ response.forces
@@ -95,7 +97,8 @@ class History:
         self._count = 0
 
     def blend(self, target: Floats, step: Floats, unbalance: Floats) -> Floats:
-        slot, kept = self._count % MEMORY, min(self._count + 1, MEMORY)
+        slot = self._count % MEMORY
+        kept = min(self._count + 1, MEMORY)
         self._count += 1
         self._steps[slot], self._targets[slot] = step, target
         self._products[slot, :kept] = self._products[:kept, slot] = self._steps[:kept] @ unbalance
@@ -137,7 +140,8 @@ def iterate(
     converged, ran_away = np.zeros((2, len(states)), dtype=bool)
     giving = states[:, structure.freedoms :] != 0
     histories = [History(states.shape[1]) for _ in states]
-    live, unlawful = np.arange(len(states)), np.zeros(len(states), dtype=int)
+    live = np.arange(len(states))
+    unlawful = np.zeros(len(states), dtype=int)
     for _ in range(limit):
         poll()
         current = states[live]
@@ -159,7 +163,8 @@ def iterate(
             states[case] = histories[case].blend(targets[row], correction.step[row], correction.unbalance[row])
         if not going.any():
             break
-        live, loading = live[going], loading.take(np.flatnonzero(going))
+        live = live[going]
+        loading = loading.take(np.flatnonzero(going))
     return Outcome(states, converged & ~ran_away, ran_away)
 
 
@@ -170,7 +175,9 @@ def relax(
 
     They are slow, but never leap over an equilibrium as accelerated ones can. So a case that runs away has none.
     """
-    structure, states, live = corrector.structure, start.copy(), np.arange(len(start))
+    structure = corrector.structure
+    states = start.copy()
+    live = np.arange(len(start))
     converged, ran_away = np.zeros((2, len(states)), dtype=bool)
     for _ in range(BLOCK_STEPS):
         poll()
@@ -181,11 +188,13 @@ def relax(
             swung = second_order and _overshoots(structure, loading.take([row]), states[live[row]], correction, row)
             ran_away[live[row]] = not swung
             targets[row] = start[live[row]] if swung else targets[row]
-        states[live[~correction.buckled]], converged[live] = targets[~correction.buckled], correction.converged
+        states[live[~correction.buckled]] = targets[~correction.buckled]
+        converged[live] = correction.converged
         going = correction.lawful & ~(correction.converged | correction.buckled | far)
         if not going.any():
             break
-        live, loading = live[going], loading.take(np.flatnonzero(going))
+        live = live[going]
+        loading = loading.take(np.flatnonzero(going))
     return Outcome(states, converged, ran_away)
 
 

@@ -91,7 +91,8 @@ class Loading:
             single -= self.bows * (growth * bending.single * (2 * np.pi * beams.flexure / length))
         if self.points is not None:
             # By reciprocity, a load's fixing moment is its work on the exact shape of that end movement.
-            at, place = self.stations.beams, 2 * self.stations.fractions[:, None] - 1
+            at = self.stations.beams
+            place = 2 * self.stations.fractions[:, None] - 1
             inner = bending.load.take(at, axis=1) * place**2
             even = bending.c2.take(at, axis=1) - place**2 * stumpff(2, inner)
             odd = place * (bending.c3.take(at, axis=1) - place**2 * stumpff(3, inner))
@@ -99,7 +100,8 @@ class Loading:
             double -= self.stations.total(self.points[1:] * odd) * (length / 4 / (bending.c3 - bending.c2))
 
         propped = beams.propped
-        one, two = bending.single[:, propped], bending.double[:, propped]
+        one = bending.single[:, propped]
+        two = bending.double[:, propped]
         side = np.where(beams.hinges[propped, 1], 1.0, -1.0)[:, None]
         carried = 2 * (side * two * single[:, propped] + one * double[:, propped]) / (one + two)
         unhinged = (beams.hinge_count == 0)[:, None]
@@ -110,7 +112,8 @@ class Loading:
 
 
 def gather(structure: Structure, cases: Sequence[LoadCase]) -> Loading:
-    beams, count = structure.beams, len(cases)
+    beams = structure.beams
+    count = len(cases)
     nodal = _stack([case.node_loads for case in cases])
     nodal = np.zeros((structure.node_count, 6, count)) if nodal is None else nodal
     stations, points = _point_loads(beams, cases, nodal)

@@ -32,7 +32,9 @@ def buckling(
     Every law has its stiffness at no deformation, and every base bears and holds. No mode lies more than 0.1 % below
     the factor given. `progress` and `cancelled` are as for `solve`.
     """
-    finder, monitor, modes = ModeFinder(frame, cancelled), Monitor(progress, cancelled), []
+    finder = ModeFinder(frame, cancelled)
+    monitor = Monitor(progress, cancelled)
+    modes = []
     axial = np.atleast_2d(np.asarray(axial, dtype=float))
     for row in axial:
         modes.append(finder.lowest(row))
@@ -69,7 +71,8 @@ def _mode(structure: Structure, springs: Floats, axial: Floats, critical: Critic
         shape = structure.movements(critical.shape)
         shape /= np.linalg.norm(shape[:, :3], axis=1).max()
     if (beam := critical.beam) is not None:
-        bows[beam], work[beam] = beams.axes[beam, 1 + beams.rigidity[:, beam].argmin()], 1.0
+        bows[beam] = beams.axes[beam, 1 + beams.rigidity[:, beam].argmin()]
+        work[beam] = 1.0
         moment[beam] = MOMENT_PER_DEFLECTION[beams.hinge_count[beam]] * beams.own_buckling_load[beam]
     joint_forces, reactions = np.zeros((connections.joint_count, 6)), np.zeros((connections.support_count, 6))
     return Mode(critical.factor, shape, bows, work, moment, joint_forces, reactions, critical.beam)
@@ -78,10 +81,13 @@ def _mode(structure: Structure, springs: Floats, axial: Floats, critical: Critic
 def _frame_mode(structure: Structure, springs: Floats, axial: Floats, factor: float, freedoms: Floats) -> Mode:
     beams = structure.beams
     deformations = structure.operator @ freedoms[:, None]
-    strain, bending = beams.split(deformations), beams.bending(axial)
+    strain = beams.split(deformations)
+    bending = beams.bending(axial)
     # The difference of the end slopes, of which a hinged end's follows from the other's.
-    curvature, propped = strain[SINGLE].copy(), beams.propped
-    one, two = bending.single[:, propped], bending.double[:, propped]
+    curvature = strain[SINGLE].copy()
+    propped = beams.propped
+    one = bending.single[:, propped]
+    two = bending.double[:, propped]
     curvature[:, propped] *= np.where(beams.hinges[propped, 1], 2.0, -2.0)[:, None] * two / (one + two)
     rise = (curvature * bending.c2 / bending.c1)[..., 0] * beams.length / 4
     bows = np.einsum("pb,bpi->bi", rise, beams.axes[:, 1:])

@@ -32,7 +32,8 @@ class Search:
 
     def under_rising_load(self, guess: Floats, linear: Floats) -> Floats | Collapse:
         """Tries the whole load from `guess`. Failing that, works up to it from a share of the first-order state."""
-        found, per_unit = self.equilibrium(self.loading, guess), linear
+        found = self.equilibrium(self.loading, guess)
+        per_unit = linear
         if not isinstance(found, Collapse):
             return found
         for level in LOAD_LEVELS:
@@ -44,7 +45,8 @@ class Search:
 
     def equilibrium(self, loading: Loading, start: Floats) -> Floats | Collapse:
         """A state that is proved stable, or why none was reached."""
-        structure, state = self.structure, start[None]
+        structure = self.structure
+        state = start[None]
         unlawful = stalled = 0
         for _ in range(NEWTON_STEPS):
             self.poll()
@@ -116,8 +118,10 @@ def _through_the_slack(structure: Structure, deformations: Floats, collapse: Col
 
 def _step_length(structure: Structure, deformations: Floats, springs: Floats, correction: Correction) -> float:
     """Where the energy stops falling along the step. Only the curved springs depart from the factorised matrix."""
-    rows, step = structure.first_spring + structure.curved, correction.step[0]
-    start, change = deformations[rows, None], (structure.operator @ step[: structure.freedoms])[rows]
+    rows = structure.first_spring + structure.curved
+    step = correction.step[0]
+    start = deformations[rows, None]
+    change = (structure.operator @ step[: structure.freedoms])[rows]
     at_start = structure.curves.evaluate(start)[0]
     assumed = (springs[structure.curved] * change)[:, None]
 

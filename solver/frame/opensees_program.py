@@ -32,7 +32,8 @@ class NoEquilibrium(Exception):
 
 class Beam:
     def __init__(self, frame: dict, record: dict) -> None:
-        self.ends, self.section = record["nodes"], frame["sections"][record["section"]]
+        self.ends = record["nodes"]
+        self.section = frame["sections"][record["section"]]
         self.hinges = record.get("hinges", [False, False])
         self.start, end = (np.array(frame["nodes"][node]) for node in self.ends)
         self.length = float(np.linalg.norm(end - self.start))
@@ -47,8 +48,12 @@ class Piece:
     """One element of a beam. Loads are local; `lean` is its second end's stress-free offset less its first's."""
 
     def __init__(self, tag: int, nodes: list, length: float, uniform: Any, points: list, lean: Any) -> None:
-        self.tag, self.nodes, self.length = tag, nodes, length
-        self.uniform, self.points, self.lean = uniform, points, lean
+        self.tag = tag
+        self.nodes = nodes
+        self.length = length
+        self.uniform = uniform
+        self.points = points
+        self.lean = lean
 
     def axial(self) -> float:
         """The mean along the piece."""
@@ -69,8 +74,14 @@ class Limit:
     """A base's pair of forces that friction limits (first = 0), or of moments that eccentricity does (first = 3)."""
 
     def __init__(self, support: int, first: int, ratio: float, cap: float, stiffness: Any) -> None:
-        self.support, self.first, self.ratio, self.cap, self.stiffness = support, first, ratio, cap, stiffness
-        self.tag, self.slipping, self.reversals = 0, False, 0
+        self.support = support
+        self.first = first
+        self.ratio = ratio
+        self.cap = cap
+        self.stiffness = stiffness
+        self.tag = 0
+        self.slipping = False
+        self.reversals = 0
         self.carried, self.start, self.tangent = np.zeros(2), np.zeros(2), np.zeros((2, 2))
 
 
@@ -78,7 +89,9 @@ class Model:
     """One case in OpenSees. Node n of the frame has the tag n + 1."""
 
     def __init__(self, frame: dict, beams: list[Beam], case: dict, divisions: list[int]) -> None:
-        self.frame, self.beams, self.case = frame, beams, case
+        self.frame = frame
+        self.beams = beams
+        self.case = case
         self.tags = itertools.count(len(frame["nodes"]) + 1)
         stretching = np.median([beam.section["E"] * beam.section["A"] / beam.length for beam in beams] or [1e5])
         bending = np.median([beam.rigidity / beam.length for beam in beams] or [10.0])
@@ -115,7 +128,8 @@ class Model:
         return sum(self.rows.get((key, item), []), np.zeros(size))
 
     def add_beam(self, number: int, count: int) -> list[Piece]:
-        beam, transform = self.beams[number], next(self.tags)
+        beam = self.beams[number]
+        transform = next(self.tags)
         ops.geomTransf("PDelta", transform, *beam.axes[2].tolist())
         nodes = [beam.ends[0] + 1, *itertools.islice(self.tags, count - 1), beam.ends[1] + 1]
         for step in range(1, count):
@@ -168,12 +182,14 @@ class Model:
     def add_spring(self, nodes: list[int], laws: dict[int, Any], axes: Any) -> int:
         named = [{"rigid": self.rigid[axis], "free": 0.0} for axis in range(6)]
         materials = [self.material(named[axis][law] if isinstance(law, str) else law) for axis, law in laws.items()]
-        tag, directions = next(self.tags), [axis + 1 for axis in laws]
+        tag = next(self.tags)
+        directions = [axis + 1 for axis in laws]
         ops.element("zeroLength", tag, *nodes, "-mat", *materials, "-dir", *directions, "-orient", *axes[:2].flat)
         return tag
 
     def add_support(self, number: int, support: dict) -> tuple[int, int]:
-        axes, laws = axes_of(support), dict(enumerate(support["laws"]))
+        axes = axes_of(support)
+        laws = dict(enumerate(support["laws"]))
         ground = self.add_ground(support["node"], (self.total("settlements", number, 6).reshape(2, 3) @ axes).ravel())
         for key, first, cap in (("friction", 0, np.inf), ("eccentricity", 3, support.get("moment_limit", np.inf))):
             if key in support:
@@ -193,14 +209,19 @@ class Model:
 
     def renew(self, limit: Limit) -> float:
         """Replaces a limit's springs by the tangent to its law, and returns how far it was from that law."""
-        support, (ground, spring) = self.frame["supports"][limit.support], self.supports[limit.support]
-        moved, force, axes = self.movement(limit), self.limit_force(limit), axes_of(support)
+        support = self.frame["supports"][limit.support]
+        ground, spring = self.supports[limit.support]
+        moved = self.movement(limit)
+        force = self.limit_force(limit)
+        axes = axes_of(support)
         most = min(limit.ratio * max(-ops.eleResponse(spring, "basicForce")[2], 0.0), limit.cap)
-        size, acts = np.linalg.norm(force), limit.stiffness > 0
+        size = np.linalg.norm(force)
+        acts = limit.stiffness > 0
         slip = acts * (moved - force / np.where(acts, limit.stiffness, 1.0))
         stiffest = max(limit.stiffness.max(), self.feeble)
         trial = slip + force / stiffest
-        was_slipping, distance = limit.slipping, np.linalg.norm(trial)
+        was_slipping = limit.slipping
+        distance = np.linalg.norm(trial)
         limit.slipping = bool(distance * stiffest > most and force @ trial >= 0)
         limit.reversals += was_slipping and not limit.slipping
         if limit.slipping:
@@ -209,8 +230,11 @@ class Model:
             # A base that keeps overshooting sheds its excess force by degrees.
             limit.carried = (most + (size - most) * (1 - 0.5**limit.reversals)) * along
         else:
-            turn, stiffness, limit.carried = np.eye(2), limit.stiffness, limit.stiffness * moved
-        limit.start, limit.tangent = moved, turn.T @ np.diag(stiffness) @ turn
+            turn = np.eye(2)
+            stiffness = limit.stiffness
+            limit.carried = limit.stiffness * moved
+        limit.start = moved
+        limit.tangent = turn.T @ np.diag(stiffness) @ turn
         if limit.tag:
             ops.remove("element", limit.tag)
         # OpenSees takes a new spring to be free of stress in the frame's present position.
@@ -221,7 +245,8 @@ class Model:
 
     def update(self) -> float:
         """Applies the forces of the bases and the imperfections anew, and returns the largest change."""
-        before, self.extra = self.extra, defaultdict(lambda: np.zeros(6))
+        before = self.extra
+        self.extra = defaultdict(lambda: np.zeros(6))
         for piece in itertools.chain.from_iterable(self.pieces):
             if piece.lean.any():
                 force = piece.axial() * piece.lean / piece.length
@@ -277,7 +302,8 @@ def axes_of(record: dict) -> Any:
 def solve_case(frame: dict, beams: list[Beam], case: dict) -> dict:
     rough = Model(frame, beams, case, [1] * len(beams))
     rough.solve(5)
-    bowed, divisions = {row[0] for row in case.get("bows", [])}, []
+    bowed = {row[0] for row in case.get("bows", [])}
+    divisions = []
     for number, (beam, (piece,)) in enumerate(zip(beams, rough.pieces, strict=True)):
         varying = abs(piece.uniform[0]) * beam.length + sum(abs(force[0]) for _, force in piece.points)
         angle = beam.length * np.sqrt((abs(piece.axial()) + varying) / beam.rigidity)

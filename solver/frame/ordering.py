@@ -16,7 +16,8 @@ def sparse_order(graph: sparse.csr_array, width: Indices, places: Floats) -> tup
     """The pattern of the factor, and the step at which each node is eliminated. A node has `width` freedoms."""
 
     def operations(found: tuple[sparse.csc_array, Indices]) -> float:
-        filled, widths = found[0], width[np.argsort(found[1])].astype(float)
+        filled = found[0]
+        widths = width[np.argsort(found[1])].astype(float)
         return float(widths @ np.add.reduceat(widths[filled.indices], filled.indptr[:-1]) ** 2)
 
     least_degree = _pattern(graph, "MMD_AT_PLUS_A")
@@ -42,7 +43,8 @@ def _dissect(graph: sparse.csr_array, width: Indices, places: Floats, nodes: Ind
     """Nested dissection: two halves, then the nodes along the plane that parts them."""
     if len(nodes) <= SMALL_PART:
         return [nodes]
-    part, cuts = graph[nodes][:, nodes], []
+    part = graph[nodes][:, nodes]
+    cuts = []
     for along in places[nodes].T:
         for level in np.quantile(along, (0.42, 0.5, 0.58)):
             below = along < level

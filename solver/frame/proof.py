@@ -89,7 +89,8 @@ def _part(structure: Structure, tangents: Tangents, group: Indices, shape: Float
     energy = squares @ stiffness + structure.spin @ shape**2
     # A case that this shape already refutes needs no factorisation of its own.
     open_question = (energy > 0) | tangents.across[:, group].any(axis=0)
-    group, stiffness = group[open_question], stiffness[:, open_question]
+    group = group[open_question]
+    stiffness = stiffness[:, open_question]
     if len(group) < 3:
         return list(group[:, None])
     # The envelope is worse than any of its cases because they weaken different parts. Keep like with like.

@@ -122,7 +122,9 @@ def _list(record: dict[str, Any], key: str, place: str = "") -> list[Any]:
 
 
 def _records(document: dict[str, Any], key: str, required: Collection[str], optional: Collection[str]) -> list[Any]:
-    records, least, most = _list(document, key), set(required), {*required, *optional}
+    records = _list(document, key)
+    least = set(required)
+    most = {*required, *optional}
     for number, record in enumerate(records):
         if not (isinstance(record, dict) and least <= record.keys() <= most):
             _check_keys(record, f"{key}[{number}]", required, optional)
@@ -198,13 +200,16 @@ def _sections(sections: Any, beams: list[Any]) -> Floats:
 
 def _laws(records: list[Any], group: str, table: dict[Law, int]) -> Indices:
     """The places in `table` of each record's six laws. New laws are added to it."""
-    rows, last, places = [], None, []
+    rows = []
+    last = None
+    places = []
     for number, record in enumerate(records):
         laws = record["laws"]
         if not rows or laws != last:
             if not isinstance(laws, list) or len(laws) != 6:
                 raise ValueError(f"{group}[{number}].laws: this must list six laws: along, then about, x, y and z.")
-            last, places = laws, [_law(law, f"{group}[{number}].laws[{axis}]", table) for axis, law in enumerate(laws)]
+            last = laws
+            places = [_law(law, f"{group}[{number}].laws[{axis}]", table) for axis, law in enumerate(laws)]
         rows.append(places)
     return np.array(rows, dtype=np.intp).reshape(-1, 6)
 
@@ -226,7 +231,8 @@ def _case(frame: Frame, record: dict[str, Any], number: int) -> LoadCase:
     counts = {"node": len(frame.nodes), "beam": len(frame.beams), "support": len(frame.supports.nodes)}
     parts: dict[str, Any] = {}
     for key, (noun, columns) in CASE_TABLES.items():
-        place, count = f"cases[{number}].{key}[{{}}]", counts[noun]
+        place = f"cases[{number}].{key}[{{}}]"
+        count = counts[noun]
         table = _table(_list(record, key, f"cases[{number}]."), place, (noun, *columns))
         if not len(table):
             continue

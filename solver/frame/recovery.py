@@ -17,10 +17,13 @@ from .structure import Structure
 def solved(
     structure: Structure, loading: Loading, states: Floats, names: Sequence[str], second_order: bool
 ) -> list[Solved]:
-    beams, bases, count = structure.beams, structure.bases, len(names)
+    beams = structure.beams
+    bases = structure.bases
+    count = len(names)
     columns = np.ascontiguousarray(states.T)
     response = respond(structure, loading, columns, second_order)
-    forces, rows = response.forces, structure.base_rows
+    forces = response.forces
+    rows = structure.base_rows
     lawful = bases.lawful(bases.spread(forces[rows]), bases.spread(columns[structure.freedoms :]))
     forces[rows] = lawful[:, bases.yields].T
 
@@ -57,7 +60,8 @@ def linear_forces(structure: Structure, loading: Loading) -> tuple[Floats, Float
     states = np.zeros((structure.freedoms + len(structure.base_rows), loading.count))
     held = respond(structure, loading, states, second_order=False).forces
     states[: structure.freedoms] = structure.elastic.solve(loading.reduced - structure.transposed @ held)
-    response, springs = respond(structure, loading, states, second_order=False), slice(structure.first_spring, None)
+    response = respond(structure, loading, states, second_order=False)
+    springs = slice(structure.first_spring, None)
     forces = response.forces
     forces[springs] = structure.stiffest[:, None] * response.deformations[springs]
     end_forces = _end_forces(structure, loading, structure.beams.split(forces))
@@ -66,13 +70,15 @@ def linear_forces(structure: Structure, loading: Loading) -> tuple[Floats, Float
 
 def connection_forces(structure: Structure, nodal: Floats, forces: Floats) -> tuple[Floats, Floats]:
     """The (j, 6, cases) forces of the joints, and the (s, 6, cases) reactions in global axes."""
-    connections, count = structure.connections, forces.shape[1]
+    connections = structure.connections
+    count = forces.shape[1]
     carried = np.zeros((6 * len(connections.nodes), count))
     carried[connections.springs] = forces[structure.first_spring :]
     # The rigid laws carry what the beams and springs leave of the loads.
     unbalance = nodal - structure.node_operator.T @ forces
     carried[structure.rigid_rows] = structure.rigid_operator @ (structure.constraints.inverse @ unbalance)
-    carried, joints = carried.reshape(-1, 2, 3, count), connections.joint_count
+    carried = carried.reshape(-1, 2, 3, count)
+    joints = connections.joint_count
     reactions = 0.0 - connections.axes[joints:, None].swapaxes(2, 3) @ carried[joints:]
     return carried[:joints].reshape(-1, 6, count), reactions.reshape(-1, 6, count)
 

@@ -36,7 +36,8 @@ def peaks(beams: Beams, loading: Loading, bending: Bending, axial: Floats, force
     length = beams.length[:, None]
     spread = np.zeros_like(first) if loading.uniform is None else loading.uniform[1:] * length**2
     parts = _stretches(beams, loading, bending, spread, first, -second)
-    at, span = parts.beams, (parts.end - parts.start)[:, None]
+    at = parts.beams
+    span = (parts.end - parts.start)[:, None]
     wave, spread = 4 * bending.load[:, at] * span**2, spread[:, at] * span**2
 
     moments = np.empty((9, *parts.first_moment.shape))
@@ -45,7 +46,8 @@ def peaks(beams: Beams, loading: Loading, bending: Bending, axial: Floats, force
     for gap in (4, 2, 1):
         turn = wave * (gap / 8) ** 2
         c2 = stumpff(2, turn)
-        cosine, sag = 1 - turn * c2, spread * (c2 * (gap / 8) ** 2)
+        cosine = 1 - turn * c2
+        sag = spread * (c2 * (gap / 8) ** 2)
         moments[gap :: 2 * gap] = (moments[: -gap : 2 * gap] + moments[2 * gap :: 2 * gap] + 2 * sag) * (0.5 / cosine)
     shears = np.empty_like(moments)
     shears[1:8] = (moments[2:] - moments[:-2]) / 2
@@ -73,7 +75,8 @@ def _peak(samples: Floats, wave: Floats) -> Floats:
     squares = np.einsum("sp...,sp...->s...", samples, samples).reshape(9, -1)
     largest = squares.max(axis=0)
     # Where the resultant is concave and turns over near a sample, the peak lies between the samples.
-    bend, rise = squares[:-2] + squares[2:] - 2 * squares[1:-1], (squares[2:] - squares[:-2]) / 2
+    bend = squares[:-2] + squares[2:] - 2 * squares[1:-1]
+    rise = (squares[2:] - squares[:-2]) / 2
     middle, item = np.nonzero((np.abs(rise) < -bend) & (squares[1:-1] > 0.7 * largest))
     shift = (-rise[middle, item] / bend[middle, item])[:, None]
     before, here, after = (samples.reshape(9, 2, -1)[middle + step, :, item] for step in range(3))
@@ -91,12 +94,14 @@ def _stretches(
     if loading.points is None:
         return Stretches(every, np.zeros(beams.count), np.ones(beams.count), first, last)
     at, fractions = loading.stations.beams, loading.stations.fractions
-    place, load = fractions[:, None], bending.load[:, at]
+    place = fractions[:, None]
+    load = bending.load[:, at]
     from_first, from_last = (part * stumpff(1, 4 * load * part**2) for part in (place, 1 - place))
     cosine = (1 - bending.load * bending.c2)[:, at]
     # The influence line of a beam-column is a product of one function from each end, so it sums by running totals.
     point = loading.points[1:] * beams.length[at, None]
-    behind, ahead = point * from_first, np.zeros_like(point)
+    behind = point * from_first
+    ahead = np.zeros_like(point)
     beyond = point * from_last
     rank = np.arange(len(at)) - np.searchsorted(at, at)
     later = [np.flatnonzero(rank == number) for number in range(1, rank.max() + 1)]

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from .factor import Factor
-from .fronts import Plan
+from .fronts import Elimination
 from .model import Flags, Floats
 
 # Added to the diagonal in proportion, so that a mechanism factorises and can be found. A hundred times the rounding.
@@ -15,7 +15,7 @@ class Stiffness(Factor):
     """Dᵀ diag(weights) D, with the feeble `spin` springs that hold free rotations."""
 
     def __init__(
-        self, plan: Plan, operator: sparse.csr_array, transposed: sparse.csr_array, weights: Floats, spin: Floats
+        self, plan: Elimination, operator: sparse.csr_array, transposed: sparse.csr_array, weights: Floats, spin: Floats
     ) -> None:
         self._operator, self._weights = operator, weights
         self._turns: Flags = spin > 0

@@ -49,10 +49,8 @@ class Structure:
         self.base_rows: Indices = self.first_spring + self.bases.springs
         # A base that slips couples its own springs, so the plan takes them as one row.
         together = self.bases.grouping(np.ones(len(self.base_rows))) @ abs(self.operator[self.base_rows])
-        pattern, owners = (
-            sparse.csr_array(sparse.vstack([self.operator, together], format="csr")),
-            self.constraints.owners,
-        )
+        pattern = sparse.csr_array(sparse.vstack([self.operator, together], format="csr"))
+        owners = self.constraints.owners
         self._plan = plan(pattern, owners, nodes[owners // 2])
         curves = self.connections.curves
         self.stiffest = np.maximum(curves.stiffest, 0.0)

@@ -57,7 +57,8 @@ def check_case(frame: Frame, case: LoadCase, number: int) -> None:
         if (array := getattr(case, name)) is not None:
             _finite(array, shape, f"cases[{number}].{name}")
     if (loads := case.point_loads) is not None:
-        key, count = f"cases[{number}].point_loads", len(loads.beams)
+        key = f"cases[{number}].point_loads"
+        count = len(loads.beams)
         _numbers(loads.beams, (count,), beams, key, "beam")
         _finite(loads.forces, (count, 3), key)
         outside = np.abs(_finite(loads.fractions, (count,), key) - 0.5) > 0.5 + 1e-9

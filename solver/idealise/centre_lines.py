@@ -11,12 +11,12 @@ from dataclasses import dataclass, field
 
 from ...model.assembly import GREATEST_ECCENTRICITY, Component, Point
 from ...model.catalogue import Tube
+from ...model.design_values import LEAST_TUBE_WALL, TUBE_DIAMETER
 from .lines import APART, Fixing, Line, spread
 from .vectors import ZERO, dot, minus, moved
 
 # The design force, in kN, up to which the clause lets a coupler act at its node, by the yield strength of the tube.
 FORCE_LIMITS = ((355e3, 13.5), (235e3, 9.0))
-DIAMETER, LEAST_WALL = 0.0483, 0.0032
 # On a ledger or a transom, only the coupler that is next to a node is taken to it.
 NEXT_COUPLER = 0.08
 SAME_NODE = 0.01
@@ -28,7 +28,7 @@ def force_limit(tube: Component) -> float:
     item = tube.item
     if not isinstance(item, Tube) or item.material != "steel":
         return 0.0
-    if abs(item.diameter - DIAMETER) > 1e-3 or item.wall < LEAST_WALL - 1e-6:
+    if abs(item.diameter - TUBE_DIAMETER) > 1e-3 or item.wall < LEAST_TUBE_WALL - 1e-6:
         return 0.0
     return next((force for strength, force in FORCE_LIMITS if item.yield_strength >= strength), 0.0)
 
@@ -65,13 +65,15 @@ class CentreLine:
         """The station at which a coupler may be taken to act."""
         line = self.line
         reach = GREATEST_ECCENTRICITY if line.is_plumb or line.is_lattice else NEXT_COUPLER
-        best, least = station, reach + 1e-6
+        best = station
+        least = reach + 1e-6
         for node in self.nodes:
             if not node.level_couplers or abs(node.station - station) > GREATEST_ECCENTRICITY + 1e-6:
                 continue
             distance = min(abs(station - other) for other in node.level_couplers)
             if distance < least and line.piece_number(node.station) == line.piece_number(station):
-                best, least = node.station, distance
+                best = node.station
+                least = distance
         return best
 
 
@@ -99,7 +101,9 @@ def _raised(point: Point, height: float) -> Point:
 
 def _passing(first: CentreLine, second: CentreLine, height: float) -> float | None:
     """The station on the second line that is nearest the first, when the second is raised. None if parallel."""
-    u, v, w = first.step, second.step, minus(first.origin, _raised(second.origin, height))
+    u = first.step
+    v = second.step
+    w = minus(first.origin, _raised(second.origin, height))
     uu, uv, vv = dot(u, u), dot(u, v), dot(v, v)
     skew = uu * vv - uv * uv
     return (uu * dot(v, w) - uv * dot(u, w)) / skew if skew > 0.03 else None
@@ -166,7 +170,8 @@ class _Layer:
         self.placed[line] = own
 
     def _join(self, own: CentreLine, fixing: Fixing) -> None:
-        host, line = self.placed[fixing.other], own.line
+        host = self.placed[fixing.other]
+        line = own.line
         height = fixing.height if host.line.is_lattice else 0.0
         station = host.merged(fixing.other_station) if line.is_lattice else _passing(own, host, height)
         node = host.node_at(fixing.other_station if station is None else station)
@@ -175,7 +180,8 @@ class _Layer:
         own_node = own.node_at(own.station(point))
         gap = math.dist(own_node.point, point)
         if gap <= SAME_NODE and len(own.nodes) > count:
-            own_node.point, gap = point, 0.0
+            own_node.point = point
+            gap = 0.0
         hosting, held = End(host, node), End(own, own_node)
         linked = hosting if height else None
         if gap > 1e-5:

@@ -59,7 +59,8 @@ def _holds_of_tubes(lines: Sequence[Line], framed: set[Line]) -> dict[str, list[
 
 
 def connect(structure: Structure) -> Connections:
-    by_id, resting = structure.by_id, bearings(structure)
+    by_id = structure.by_id
+    resting = bearings(structure)
     lines = lines_of(structure.components)
     line_of = {piece.id: line for line in lines for piece in line.pieces}
     carrying = {name for each in resting.values() for name, _ in each}

@@ -13,13 +13,19 @@ def reaction_influence(supports: tuple[float, ...], hinges: tuple[float, ...], l
 
     A span with a hinge in it is taken as simply supported, which is on the safe side for that span and its neighbours.
     """
-    at, load, count = np.array(supports), np.array(loads), len(supports)
-    spans, columns = np.diff(at), np.arange(len(loads))
+    at = np.array(supports)
+    load = np.array(loads)
+    count = len(supports)
+    spans = np.diff(at)
+    columns = np.arange(len(loads))
     span = np.clip(np.searchsorted(at, load) - 1, 0, count - 2)
-    left, right, length = load - at[span], at[span + 1] - load, spans[span]
+    left = load - at[span]
+    right = at[span + 1] - load
+    length = spans[span]
     within = (left >= 0) & (right >= 0)
 
-    equations, terms = np.eye(count), np.zeros((count, len(loads)))
+    equations = np.eye(count)
+    terms = np.zeros((count, len(loads)))
     terms[span, columns] -= within * right * (length**2 - right**2) / length
     terms[span + 1, columns] -= within * left * (length**2 - left**2) / length
     broken = np.searchsorted(at, hinges)

@@ -70,11 +70,14 @@ def base_support(footing: Footing, node: int, spins: bool, fixed_down: bool) -> 
     base = footing.base
     axis = direction_of(base.start, base.end)
     if isinstance(base.item, Jack):
-        along, (x, y, z) = base.across, np.cross(axis, base.across).tolist()
-        turning, eccentricity = JACK_FOOT_STIFFNESS, base.item.thread_diameter / 2
+        along = base.across
+        x, y, z = np.cross(axis, base.across).tolist()
+        turning = JACK_FOOT_STIFFNESS
+        eccentricity = base.item.thread_diameter / 2
     else:
         sense = math.copysign(1, np.cross(axis, base.across)[2])
-        along, (x, y, z) = axis, (sense * each for each in base.across)
+        along = axis
+        x, y, z = (sense * each for each in base.across)
         turning, eccentricity = "free", math.nan  # 10.2.3.3
     laws: Laws = ("rigid", "rigid", "rigid" if fixed_down else LIFTING, turning, turning, "free" if spins else "rigid")
     grip = math.nan if fixed_down else footing.grip

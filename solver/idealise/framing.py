@@ -25,7 +25,8 @@ from .vectors import ZERO, direction_of, dot
 
 BRACE_SOFTENING = 35.0  # β of EN 12812 equation 23, for one brace
 # A link this long is ten times as stiff as a scaffold tube: E, G, A, Iy, Iz, J. Others are scaled to match it.
-_LINK_LENGTH, _LINK_SECTION = 0.1, np.array([210e6, 81e6, 5.6e-3, 1.4e-6, 1.4e-6, 2.8e-6])
+_LINK_LENGTH = 0.1
+_LINK_SECTION = np.array([210e6, 81e6, 5.6e-3, 1.4e-6, 1.4e-6, 2.8e-6])
 
 
 class _Connection(NamedTuple):
@@ -40,7 +41,8 @@ class _Connection(NamedTuple):
 
 
 def _stiffness(member: Member, line: Line | None) -> tuple[float, ...]:
-    part, shape = member.component, section(member.component)
+    part = member.component
+    shape = section(member.component)
     area = shape.area
     if isinstance(part.item, Tube) and part.item.axial_stiffness:
         area = part.item.axial_stiffness * member.stations[-1] / shape.elastic_modulus
@@ -60,7 +62,8 @@ class _Framer:
 
     def add_members(self, centre_lines: list[CentreLine]) -> tuple[dict[str, Node], list[Node | None]]:
         """Returns the nodes of the footings, and of the added loads."""
-        line_of, centres = self.connections.line_of, {each.line: each for each in centre_lines}
+        line_of = self.connections.line_of
+        centres = {each.line: each for each in centre_lines}
         footings = {
             footing.id: centre.node_at(line.footing_station(footing))
             for line, centre in centres.items()
@@ -85,7 +88,8 @@ class _Framer:
         return footings, loads
 
     def _node_of(self, end: End, joint: Joint) -> int:
-        number, line = self.members.numbers[end.node], end.centre_line.line
+        number = self.members.numbers[end.node]
+        line = end.centre_line.line
         if coupler_item(joint.coupler).type == "weld":
             # At a spigot each piece has a node, and a weld is on its own piece.
             piece = next(each for each in line.pieces if each.id in joint.coupler.joins)
@@ -100,7 +104,8 @@ class _Framer:
         return self.links[place][0]
 
     def crossing(self, joint: Joint) -> _Connection:
-        first, second = joint.first.centre_line.line, joint.second.centre_line.line
+        first = joint.first.centre_line.line
+        second = joint.second.centre_line.line
         stiff = carries_moment(joint.coupler)
         laws = crossing_laws(joint.coupler, (first.pieces[0], second.pieces[0]))
         in_plan = stiff and not first.is_plumb and coupler_item(joint.coupler).type != "weld"
@@ -138,7 +143,8 @@ class _Framer:
         """Its two sides and then its two diagonals. `ends` are the nodes of the transoms in their joints."""
         nodes = [ends[joint.id] for joint in deck.corners]
         points = [self.members.points[node] for node in nodes]
-        along, bars = direction_of(points[0], points[2]), []
+        along = direction_of(points[0], points[2])
+        bars = []
         for first, second, is_diagonal in ((0, 2, False), (1, 3, False), (0, 3, True), (1, 2, True)):
             direction = direction_of(points[first], points[second])
             bar = _Connection((nodes[first], nodes[second]), (direction, direction), bar_laws(HOOK_STIFFNESS))
@@ -151,7 +157,8 @@ class _Framer:
 
     def beams(self) -> tuple[np.ndarray, np.ndarray]:
         """Their nodes and their sections."""
-        members, points = self.members.by_id.values(), self.members.points
+        members = self.members.by_id.values()
+        points = self.members.points
         ends = [(node, node + 1) for each in members for node in range(each.first_node, each.last_node)]
         sections = [_stiffness(each, self.connections.line_of.get(each.component.id)) for each in members]
         rows = np.repeat(np.reshape(sections, (-1, 6)), [len(each.beams) for each in members], axis=0).tolist()
@@ -164,7 +171,8 @@ class _Framer:
 
 def idealise(group: Group, friction: float | None = None) -> Model:
     """`friction` is the site's, on the ground."""
-    structure, connections = group.whole, connect(group.whole)
+    structure = group.whole
+    connections = connect(group.whole)
     centre_lines, joints = lay_centre_lines(connections.framed)
     framer = _Framer(group, connections)
     footing_nodes, load_nodes = framer.add_members(centre_lines)
@@ -179,7 +187,8 @@ def idealise(group: Group, friction: float | None = None) -> Model:
     def node(fitting: Component) -> int:
         return members[fitting.id].first_node if fitting.id in members else numbers[footing_nodes[fitting.id]]
 
-    footings, supports = footings_of(structure, bases, friction), []
+    footings = footings_of(structure, bases, friction)
+    supports = []
     for footing in footings:
         base = footing.base
         # A jack turns in its standard, and not on the ground.
@@ -194,14 +203,16 @@ def idealise(group: Group, friction: float | None = None) -> Model:
     transom_ends = {each.coupler.id: each.nodes[1] for each in couplers if each.coupler}
     bars = [bar for deck in decks for bar in framer.deck_bars(deck, transom_ends)]
 
-    table, every = LawTable(), couplers + jacks + bars
+    table = LawTable()
+    every = couplers + jacks + bars
     directions = np.array([each.directions for each in every]).reshape(-1, 2, 3)
     frame_joints = Joints(
         np.array([each.nodes for each in every], np.intp).reshape(-1, 2),
         table.numbers([each.laws for each in every]),
         axes_of(directions[:, 0], directions[:, 1]),
     )
-    frame_supports, (beams, sections) = supports_of(supports, table), framer.beams()
+    frame_supports = supports_of(supports, table)
+    beams, sections = framer.beams()
     buckling_laws = table.numbers([each.in_buckling or each.laws for each in every])
     nodes = np.array(framer.members.points).reshape(-1, 3)
     fitting_nodes = {each.coupler.id: each.nodes[0] for each in couplers if each.coupler}

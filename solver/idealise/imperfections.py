@@ -13,7 +13,7 @@ from .lines import Line, coupler_item
 from .model import Model, overlap
 from .vectors import dot
 
-LEAST_LEAN = 0.01
+LEAST_LEAN = 0.01  # 10.2.2.2
 # Of a joint whose catalogue item does not give them: the least overlap of 5.7.4, and a spigot's diameter (assumed).
 SPIGOT_OVERLAP, SPIGOT_DIAMETER = 0.15, 0.038
 # Ledgers on one standard that are within 5° of each other make one row.
@@ -76,7 +76,8 @@ def kinks_at_joints(model: Model) -> Floats:
     for under, joint, over in standard_joints(model):
         if is_loose(model, joint) and isinstance(under.item, Tube):
             lower, upper = model.members[under.id], model.members[over.id]
-            below, above = lower.stations[-1] - lower.stations[-2], upper.stations[1]
+            below = lower.stations[-1] - lower.stations[-2]
+            above = upper.stations[1]
             kink = play(under.item, SPIGOT_DIAMETER, coupler_item(joint).overlap or SPIGOT_OVERLAP)
             offsets[[lower.last_node, upper.first_node]] = kink * below * above / (below + above)
     return offsets
@@ -89,6 +90,7 @@ def sway(model: Model, angle: float) -> Floats:
     for base in model.bases:
         standard = model.structure.by_id[base.joins[0]].item
         if isinstance(base.item, Jack) and isinstance(standard, Tube):
-            jack, kink = model.members[base.id], play(standard, base.item.thread_diameter, overlap(base))
+            jack = model.members[base.id]
+            kink = play(standard, base.item.thread_diameter, overlap(base))
             offsets[jack.first_node] -= max(kink, LEAST_LEAN) * jack.stations[-1]
     return np.asarray(offsets)

@@ -4,6 +4,7 @@ import numpy as np
 
 from ...model.assembly import Component
 from ...model.catalogue import Beam, Tube
+from ...model.design_values import COUPLER_OFFSET
 from ..frame import Law
 from ..frame.model import Floats, Indices
 from .groups import Group
@@ -14,10 +15,11 @@ LIFTING: Law = ((-0.001, -100.0), (0.0, 0.0), (0.001, 0.0))
 PINNED: Laws = ("rigid", "rigid", "rigid", "free", "free", "free")
 WELDED: Laws = ("rigid", "rigid", "rigid", "rigid", "rigid", "rigid")
 HELD_SIDEWAYS: Laws = ("rigid", "rigid", "free", "free", "free", "free")
-# A coupler that turns at 7.5 kNm/rad (EN 12811-1 Table C.3) lets a tube 55 mm away move along itself, at this many
+COUPLER_ROTATIONAL_STIFFNESS = 7.5  # kNm/rad, EN 12811-1 Table C.3
+# A coupler that turns about one of its tubes lets the other move along itself, with a stiffness of this many
 # kN/m. Without that, a lattice beam and the ledger above it would act as one deep beam, and the load in a standard
 # would pass round through the beam between its two couplers.
-CHORD_SLIP = round(7.5 / 0.055**2)
+CHORD_SLIP = round(COUPLER_ROTATIONAL_STIFFNESS / COUPLER_OFFSET**2)
 
 
 def carries_moment(coupler: Component) -> bool:

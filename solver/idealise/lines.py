@@ -137,7 +137,8 @@ def _spliced(tubes: dict[str, Component], couplers: Sequence[Component]) -> list
         if coupler_item(coupler).type in SPLICES:
             for name in coupler.joins:
                 splices[name].append(coupler)
-    lines, taken = [], set[str]()
+    lines = []
+    taken = set[str]()
     for tube in tubes.values():
         if tube.id in taken:
             continue

@@ -12,7 +12,7 @@ from scipy.sparse import csr_array
 
 from ...model.assembly import DECKING, AddedLoad, Component, Point
 from ...model.bearing import nearest_on
-from ...model.design_values import LOAD_FACTOR
+from ...model.design_values import COUPLER_OFFSET, LOAD_FACTOR
 from ..frame import LoadCase, PointLoads
 from ..frame.model import Floats, Indices
 from .centre_lines import force_limit
@@ -25,8 +25,6 @@ from .vectors import ZERO, direction_of, dot, minus, moved, station_on
 
 # Longer than any real chain of things that rest on one another.
 _LONGEST_CHAIN = 12
-# m, between the centres of two tubes in a coupler.
-_COUPLER_REACH = 0.055
 Entries = list[tuple[int, int, float]]
 Turnings = list[tuple[int, int, Floats]]  # a node, a place, and the matrix from that place's force to its moment
 
@@ -102,12 +100,13 @@ def _turning(arm: Point) -> Floats:
 def _twists(load: AddedLoad, tube: Component, arm: Point) -> bool:
     """Not if it is on the tube itself, or on a coupler whose force is small enough to act at its node."""
     is_light = LOAD_FACTOR * math.hypot(*load.force) <= force_limit(tube)
-    return math.hypot(*arm) > (_COUPLER_REACH if is_light else min(tube.width, tube.thickness) / 2) + 1e-3
+    return math.hypot(*arm) > (COUPLER_OFFSET if is_light else min(tube.width, tube.thickness) / 2) + 1e-3
 
 
 class _Tracer:
     def __init__(self, model: Model) -> None:
-        self.model, self.structure = model, model.structure
+        self.model = model
+        self.structure = model.structure
         self.holds: list[tuple[str, Hold]] = []
         # For each component that is held: the number of its first hold, and the station of each.
         self.supports: dict[str, tuple[int, list[float]]] = {}
@@ -131,7 +130,9 @@ class _Tracer:
         return moved(host.points[0], host.direction, station_on(host.points[0], host.direction, hold.at))
 
     def through_holds(self) -> csr_array:
-        places, structure, direct = self.places, self.structure, Entries()
+        places = self.places
+        structure = self.structure
+        direct = Entries()
         for column, part in enumerate(structure.components):
             if part.id in self.supports:
                 first, stations = self.supports[part.id]
@@ -146,7 +147,8 @@ class _Tracer:
             if node is None:
                 direct.append((len(self.holds), column, 1.0))
                 self.holds.append(("", Hold(load.component, nearest_on(structure.by_id[load.component], load.at))))
-        onward, resting = Entries(), defaultdict[str, list[int]](list)
+        onward = Entries()
+        resting = defaultdict[str, list[int]](list)
         for number, (_, hold) in enumerate(self.holds):
             if hold.host in self.supports:
                 resting[hold.host].append(number)
@@ -176,7 +178,9 @@ class _Tracer:
         return found
 
     def _stub_moments(self) -> Turnings:
-        model, places, nodes = self.model, self.places, self.model.frame.nodes
+        model = self.model
+        places = self.places
+        nodes = self.model.frame.nodes
         # Along the member and not the real tube, so that a stub never twists it.
         inward = nodes[model.frame.beams[model.beam_at[places.stub_nodes]]].mean(axis=1) - nodes[places.stub_nodes]
         halves = np.linalg.norm(np.diff(places.ends[places.stubs], axis=1), axis=2) / 2
@@ -186,8 +190,11 @@ class _Tracer:
 
     def _added_moments(self) -> tuple[Turnings, Floats]:
         """Of added loads that are beside their tubes, and the torque of each."""
-        model, nodes = self.model, self.model.frame.nodes
-        legs, blocks, torques = model.frame.beams[model.beams_of("standard")].ravel(), Turnings(), []
+        model = self.model
+        nodes = self.model.frame.nodes
+        legs = model.frame.beams[model.beams_of("standard")].ravel()
+        blocks = Turnings()
+        torques = []
         loads = zip(self.structure.loads, model.load_nodes, strict=True)
         for row, (load, node) in enumerate(loads, self.places.added.start):
             line = model.connections.line_of[load.component]
@@ -195,7 +202,8 @@ class _Tracer:
             axis = model.members[load.component].direction if load.component in model.members else line.direction
             whole = _turning(arm)
             twisting = np.outer(axis, axis) @ whole
-            bending, twisting = whole - twisting, twisting * _twists(load, self.structure.by_id[load.component], arm)
+            bending = whole - twisting
+            twisting = twisting * _twists(load, self.structure.by_id[load.component], arm)
             torques.append(np.linalg.norm(twisting @ load.force))
             if len(legs):
                 # The frame lets tubes spin in their couplers, so a torque goes straight to the nearest standard.
@@ -205,7 +213,9 @@ class _Tracer:
 
     def _rail_moments(self, to_holds: csr_array) -> Turnings:
         """Of added loads on tubes outside the frame, which pass beside the standards that hold them."""
-        model, blocks, added = self.model, Turnings(), to_holds[:, self.places.added].tocoo()
+        model = self.model
+        blocks = Turnings()
+        added = to_holds[:, self.places.added].tocoo()
         for number, column, share in zip(added.row.tolist(), added.col.tolist(), added.data.tolist(), strict=True):
             name, hold = self.holds[number]
             line, host = model.connections.line_of.get(name), model.members.get(hold.host)
@@ -230,8 +240,11 @@ class _Tracer:
 
 
 def trace(model: Model) -> LoadPath:
-    tracer, frame = _Tracer(model), model.frame
-    to_holds, places, holds = tracer.through_holds(), tracer.places, tracer.holds
+    tracer = _Tracer(model)
+    frame = model.frame
+    to_holds = tracer.through_holds()
+    places = tracer.places
+    holds = tracer.holds
     at_nodes, at_points = Entries(), Entries()
     points: dict[tuple[int, float], int] = {}
     for number, (_, hold) in enumerate(holds):

@@ -112,7 +112,8 @@ class Model:
     @cached_property
     def beam_at(self) -> Indices:
         """For each node of a member, a beam of that member which ends there."""
-        beams, found = np.flatnonzero(self.roles != ""), np.zeros(len(self.frame.nodes), np.intp)
+        beams = np.flatnonzero(self.roles != "")
+        found = np.zeros(len(self.frame.nodes), np.intp)
         found[self.frame.beams[beams]] = beams[:, None]
         return found
 

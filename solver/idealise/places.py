@@ -49,7 +49,8 @@ def _lengths_of(member: Member) -> tuple[list[Point], list[tuple[int, Point, Poi
     """The real points between its beams, and each stub as its node and its two ends."""
     part = member.component
     start, end = sorted((part.start, part.end), key=lambda point: station_on(part.start, member.direction, point))
-    length, span = math.dist(start, end), minus(end, start)
+    length = math.dist(start, end)
+    span = minus(end, start)
     shares = [min(max(station_on(start, span, point) / length**2, 0.0), 1.0) for point in member.points]
     # A stub that is hardly longer than its coupler goes with the beam beside it.
     shares[0] *= shares[0] * length > 0.15
@@ -66,7 +67,9 @@ def _as_arrays(rows: Rows) -> tuple[Indices, Floats]:
 def places_of(model: Model, tiles: Tiles) -> Places:
     structure = model.structure
     number = {part.id: row for row, part in enumerate(structure.components)}
-    beams, stubs, stub_nodes = Rows(), Rows(), []
+    beams = Rows()
+    stubs = Rows()
+    stub_nodes = []
     for name, member in model.members.items():
         points, ends = _lengths_of(member)
         beams += [(number[name], *pair) for pair in pairwise(points)]

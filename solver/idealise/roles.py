@@ -41,7 +41,8 @@ def _is_a_leg(line: Line) -> bool:
 def _depths(lines: Sequence[Line]) -> dict[Line, float]:
     """How many lines there are between each one and a leg."""
     depths: dict[Line, float] = {line: 0 for line in lines if _is_a_leg(line)}
-    waiting, depth = [line for line in lines if line not in depths], 0
+    waiting = [line for line in lines if line not in depths]
+    depth = 0
 
     def holding(line: Line) -> list[float]:
         propped = line.is_level and not _reaches_a_standard(line)
@@ -82,7 +83,8 @@ def _at_the_same_node(line: Line, reach: float) -> Iterator[Line]:
 
 def _angle_in_plan(first: Line, second: Line) -> float:
     """From 0, if they are parallel, to a right angle."""
-    (ax, ay, _), (bx, by, _) = first.direction, second.direction
+    ax, ay, _ = first.direction
+    bx, by, _ = second.direction
     return math.atan2(abs(ax * by - ay * bx), abs(ax * bx + ay * by))
 
 
@@ -104,7 +106,8 @@ def _beside_a_walkway(lines: Sequence[Line], walkways: Geometry) -> list[Line]:
     samples = (ends[:, :1] + np.array(_SAMPLES)[:, None] * (ends[:, 1:] - ends[:, :1])).reshape(-1, 3)
     tree = shapely.STRtree(walkways.footprints())
     sample, way = tree.query(shapely.points(samples[:, :2]), "dwithin", BESIDE)
-    starts, spans = walkways.ends[:, 0], walkways.ends[:, 1] - walkways.ends[:, 0]
+    starts = walkways.ends[:, 0]
+    spans = walkways.ends[:, 1] - walkways.ends[:, 0]
     gradients = spans[:, :2] * (spans[:, 2] / (spans[:, :2] ** 2).sum(axis=1))[:, None]
     surface = starts[way, 2] + ((samples[sample, :2] - starts[way, :2]) * gradients[way]).sum(axis=1)
     heights = samples[sample, 2] - surface
@@ -137,7 +140,8 @@ def assign_roles(lines: Sequence[Line], bearers: set[Line], parts: Geometry) -> 
         elif line.is_plumb:
             line.role = "standard"
         elif line.stands_on("anchor"):
-            line.role, line.diagonal = "tie", not line.is_level
+            line.role = "tie"
+            line.diagonal = not line.is_level
         elif line in rails:
             line.role = "guardrail"
         else:

@@ -45,7 +45,9 @@ def _round(
 
 def _jack(jack: Jack) -> Section:
     """Equations B.1 to B.11."""
-    core, bore, thread = jack.core_diameter, jack.bore, jack.thread_diameter - jack.core_diameter
+    core = jack.core_diameter
+    bore = jack.bore
+    thread = jack.thread_diameter - jack.core_diameter
     area_share = 0.011 * jack.thread_fill / core
     for_area, for_bending = core + area_share * thread, core + (area_share + 0.22 * jack.thread_fill) * thread
     area = math.pi / 4 * (for_area**2 - bore**2)

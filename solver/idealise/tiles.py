@@ -54,8 +54,11 @@ def _cuts(length: float, bearers: Sequence[float]) -> list[float]:
 
 def tiles_of(decking: Geometry, bearers: Mapping[str, Sequence[float]]) -> Tiles:
     """`bearers` has the stations at which each piece is supported."""
-    shapes, ends, lengths = decking.footprints(), decking.ends, decking.lengths
-    levels, areas = _levels(decking.centres[:, 2]), shapely.area(shapes).astype(float)
+    shapes = decking.footprints()
+    ends = decking.ends
+    lengths = decking.lengths
+    levels = _levels(decking.centres[:, 2])
+    areas = shapely.area(shapes).astype(float)
     outlines = []
     for level in range(levels.max(initial=-1) + 1):
         own = levels == level
@@ -68,7 +71,8 @@ def tiles_of(decking: Geometry, bearers: Mapping[str, Sequence[float]]) -> Tiles
         for start, end in pairwise(_cuts(length, bearers.get(piece.id, ())))
     ]
     owners, starts, stops = np.reshape(rows, (-1, 3)).T
-    owners, middles = owners.astype(np.intp), (starts + stops) / 2
+    owners = owners.astype(np.intp)
+    middles = (starts + stops) / 2
     centres = ends[owners, 0] + (middles / lengths[owners])[:, None] * (ends[owners, 1] - ends[owners, 0])
     shares = (stops - starts) / lengths[owners]
     return Tiles(decking, owners, middles, centres, areas[owners] * shares, levels[owners], tuple(outlines))

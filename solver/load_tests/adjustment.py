@@ -36,9 +36,13 @@ def for_material(specimen: Specimen) -> Reduction:
     if specimen.failure == "slip":
         return Reduction(1.0, "slip: no reduction")
     if specimen.yield_strength and specimen.nominal_yield_strength:
-        actual, nominal, origin = specimen.yield_strength, specimen.nominal_yield_strength, ""
+        actual = specimen.yield_strength
+        nominal = specimen.nominal_yield_strength
+        origin = ""
     elif specimen.tensile_strength and specimen.nominal_tensile_strength:
-        actual, nominal, origin = specimen.tensile_strength, specimen.nominal_tensile_strength, " (equation 12)"
+        actual = specimen.tensile_strength
+        nominal = specimen.nominal_tensile_strength
+        origin = " (equation 12)"
     else:
         return Reduction(1.0, "not given", missing="'yield_strength' and 'nominal_yield_strength'")
     working = f"{specimen.failure}: ξ_y = {actual:g}/{nominal:g}{origin}"

@@ -68,14 +68,19 @@ def _spikes(load: Floats, deformation: Floats) -> Indices:
 
 def _turns(load: Floats, least: float) -> list[int]:
     """The first reading, then each peak and trough in turn, and the extreme of the last swing."""
-    turns, sense, extreme, values = [0], 0, 0, load.tolist()
+    turns = [0]
+    sense = 0
+    extreme = 0
+    values = load.tolist()
     for place, value in enumerate(values):
         change = value - values[extreme]
         if sense and sense * change >= 0:
             extreme = place
         elif abs(change) > least:
-            turns += [extreme] * bool(sense)
-            sense, extreme = (1 if change > 0 else -1), place
+            if sense:
+                turns.append(extreme)
+            sense = 1 if change > 0 else -1
+            extreme = place
     return [*turns, extreme]
 
 
@@ -106,7 +111,8 @@ def _alike(first: HalfCycle, second: HalfCycle) -> bool:
 
 
 def _cycles(halves: list[tuple[float, HalfCycle]]) -> list[tuple[HalfCycle, HalfCycle]]:
-    cycles, place = [], 0
+    cycles = []
+    place = 0
     while place + 1 < len(halves):
         first, second, *later = (half for _, half in halves[place : place + 4])
         stray = len(later) == 2 and not _alike(first, later[0]) and _alike(second, later[1])
@@ -124,7 +130,8 @@ def separate(record: Record) -> Branches:
     spikes = _spikes(record.load, record.deformation)
     load, deformation = np.delete(record.load, spikes), np.delete(record.deformation, spikes)
     direction = 1 if load.max() >= -load.min() else -1
-    raw, load = direction * load, _steadied(direction * load)
+    raw = direction * load
+    load = _steadied(direction * load)
     highest = int(load.argmax())
     reversed_gauge = bool(direction * (deformation[highest] - deformation[0]) < 0)
     deformation = deformation * direction * (-1 if reversed_gauge else 1)
@@ -138,7 +145,9 @@ def separate(record: Record) -> Branches:
     start += int(np.flatnonzero(np.append(True, load[start + 1 : risen] <= max(least / 4, 0.0)))[-1])
 
     kept = np.arange(len(load)) >= start
-    unloadings, maxima, play = [], [], 4 * noise(deformation)
+    unloadings = []
+    maxima = []
+    play = 4 * noise(deformation)
     for peak, trough in pairwise(turns):
         if peak <= start or load[trough] > load[peak]:
             continue

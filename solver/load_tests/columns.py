@@ -94,7 +94,8 @@ def unused_columns(sheet: Sheet, columns: dict[str, Column], labels: Column | No
     others = (each for each in sheet.columns if each not in (*columns.values(), labels))
     unused = [each for each in others if any(sheet.text(row, each) for row in sheet.rows)]
     for column in unused:
-        values, name = {sheet.text(row, column) for row in sheet.rows} - {""}, squeezed(column.heading)
+        values = {sheet.text(row, column) for row in sheet.rows} - {""}
+        name = squeezed(column.heading)
         if {unit_named(value) for value in values} == {columns["load"].unit}:
             continue
         if _ALTERS_READINGS.search(name) or (is_summary(sheet) and _ALTERS_TESTS.search(name)):

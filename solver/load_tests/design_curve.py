@@ -28,14 +28,15 @@ def mean_curve(deformations: Sequence[Callable[[float], float]], level: float, r
 
 
 def points(direction: Direction, resistance: float) -> Points:
-    level, stiffness = min(direction.level, resistance), direction.stiffness
+    level = min(direction.level, resistance)
+    stiffness = direction.stiffness
     found = [(direction.slack + level / stiffness, level)]
     for deformation, load in direction.beyond:
         if level < load <= resistance * (1 + 1e-9):
             # The scatter softens the whole curve, and no later chord may be stiffer than the first.
             softened = direction.slack + (deformation - direction.slack) / direction.share
             found.append((max(softened, found[-1][0] + (load - found[-1][1]) / stiffness), load))
-    return (*[(direction.slack, 0.0)] * (direction.slack > 0), *found)
+    return ((direction.slack, 0.0), *found) if direction.slack > 0 else tuple(found)
 
 
 def deformation_at(curve: Points, load: float) -> float:
@@ -51,7 +52,8 @@ def softer_of(first: Points, second: Points) -> Points:
         if load <= min(ends):
             found.append((max(deformation_at(first, load), deformation_at(second, load)), load))
         else:
-            longer, (deformation, last) = (first if ends[0] > ends[1] else second), found[-1]
+            longer = first if ends[0] > ends[1] else second
+            deformation, last = found[-1]
             found.append((deformation + deformation_at(longer, load) - deformation_at(longer, last), load))
     # The two cyclic levels are seldom quite the same, and one corner serves for both.
     return (*(point for point, after in pairwise(found) if point[1] < 0.99 * after[1]), found[-1])

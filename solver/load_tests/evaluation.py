@@ -79,7 +79,10 @@ class Evaluation:
 def _result(entry: Entry, series: Series) -> Result:
     layers = (series.specimen, entry.facts, series.test.get(entry.name, OneTest()))
     facts = OneTest(**{k: v for layer in layers for k, v in layer.model_dump(exclude_defaults=True).items()})
-    record, curves, figures, fault = None, None, None, ""
+    record = None
+    curves = None
+    figures = None
+    fault = ""
     if isinstance(entry.data, Record):
         record = entry.data
         try:
@@ -89,7 +92,8 @@ def _result(entry: Entry, series: Series) -> Result:
             fault = str(error)
     else:
         figures = entry.data
-    dimensions, material = for_dimensions(facts), for_material(facts)
+    dimensions = for_dimensions(facts)
+    material = for_material(facts)
     if figures and figures.adjusted:
         # The laboratory has made each adjustment for which the engineer gives nothing.
         done = Reduction(1.0, "already adjusted")
@@ -134,12 +138,14 @@ def _test_obstacles(used: Sequence[Result]) -> Iterator[str]:
 
 
 def _deformation(curves: Curves) -> Callable[[float], float]:
-    origin, (furthest, _) = curves.loop.origin if curves.loop else 0.0, curves.ultimate
+    origin = curves.loop.origin if curves.loop else 0.0
+    furthest, _ = curves.ultimate
     return lambda load: min(float(curves.loading.deformation_at(load)), furthest) - origin
 
 
 def _direction(found: Evaluation, used: Sequence[Result], side: int, resistance: float) -> Direction:
-    stiffness, readings = found.stiffnesses[side], found.series.readings
+    stiffness = found.stiffnesses[side]
+    readings = found.series.readings
     cycled = [test.curves for test in used if test.curves and test.curves.loop]
     halves = [each.loop.sides[side != each.branches.direction] for each in cycled if each.loop]
     if halves:
@@ -223,7 +229,8 @@ def evaluate(series: Series) -> Evaluation:
         for subject, reduction in (("dimensions (10.6)", test.dimensions), ("material (10.7)", test.material))
         if reduction.missing
     ]
-    omissions, looseness = tuple(_grouped(gaps, len(used))), fmean(plays) if plays else None
+    omissions = tuple(_grouped(gaps, len(used)))
+    looseness = fmean(plays) if plays else None
     found = Evaluation(series, data, tests, tuple(obstacles), omissions, (), resistances, stiffnesses, looseness, {})
     found = replace(found, curves=_design_curves(found, used))
     return replace(found, notes=tuple(_series_notes(found, used)))

@@ -37,7 +37,8 @@ class Fit:
         """Where the load is first reached. Beyond its ends the function goes on straight (10.2)."""
         x, y = self.table()
         rising = np.append(True, y[1:] > np.maximum.accumulate(y)[:-1])
-        x, y = x[rising], y[rising]
+        x = x[rising]
+        y = y[rising]
         piece = np.clip(np.searchsorted(y, load), 1, len(y) - 1)
         return x[piece] + (load - y[piece]) * (x[piece] - x[piece - 1]) / (y[piece] - y[piece - 1])
 
@@ -67,9 +68,12 @@ def _joined_lines(x: Floats, y: Floats) -> list[Fit]:
     """With one more corner each time, put where it helps most, for as long as that is more than fitting the noise."""
     step = len(x) // 400 + 1
     order = np.argsort(x)
-    few_x, few_y = x[order][::step], y[order][::step]
+    few_x = x[order][::step]
+    few_y = y[order][::step]
     places = np.unique(few_x[3:-3][:: len(few_x) // 60 + 1])
-    knots, fits, missed = np.array([x.min(), x.max()]), [], 1.0
+    knots = np.array([x.min(), x.max()])
+    fits = []
+    missed = 1.0
 
     def best_corner(knots: Floats) -> Floats:
         ranks = np.searchsorted(few_x, knots)
@@ -99,7 +103,8 @@ def fit(x: Floats, y: Floats, close: float = CLOSE_R2) -> Fit | None:
     """The simplest function that reaches `close`, or is about as good as the best. None for too few readings."""
     if len(x) < 3 or not np.ptp(x) or not np.ptp(y):
         return None
-    ends, ones = np.array([x.min(), x.max()]), np.ones(len(x))
+    ends = np.array([x.min(), x.max()])
+    ones = np.ones(len(x))
     coefficients, r2 = _solve(np.column_stack([x, ones]), y)
     fits = [Fit("line", coefficients, ends, r2)]
     if r2 < close and ends[0] > 0:

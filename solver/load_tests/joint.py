@@ -29,7 +29,8 @@ def _rounded(value: float) -> float:
 
 def _frame_curve(found: Evaluation) -> Points:
     """The frame cannot tell which way up a joint was tested, so it takes the softer direction for both."""
-    turn, size = ROTATIONS[found.data.deformation_unit], MOMENTS[found.data.load_unit]
+    turn = ROTATIONS[found.data.deformation_unit]
+    size = MOMENTS[found.data.load_unit]
     curve = [(x * turn, y * size) for x, y in reduce(softer_of, found.curves.values())]
     if curve[0][1] == 0:
         (slack, _), (rotation, moment) = curve[:2]
@@ -41,7 +42,9 @@ def _tested(found: Evaluation) -> tuple[dict[str, Any], list[str], list[str]]:
     """The values that the tests give, the names of those that rest on an assumption, and the assumptions."""
     if found.verdict != "pass" or not found.governing:
         raise InputError(f"There is no design value to save. {(*found.obstacles, *found.omissions)[0]}")
-    unit, resistance, resists = found.data.load_unit, found.governing.nominal, found.series.joint.resists
+    unit = found.data.load_unit
+    resistance = found.governing.nominal
+    resists = found.series.joint.resists
     name = resists if unit in FORCES else "moment"
     if unit not in FORCES and (unit not in MOMENTS or found.data.deformation_unit not in ROTATIONS):
         raise InputError(
@@ -62,12 +65,14 @@ def _tested(found: Evaluation) -> tuple[dict[str, Any], list[str], list[str]]:
         moment = min(_rounded(resistance * MOMENTS[unit]), curve[-1][1])
         values = {"moment": moment, "curve": [list(point) for point in curve], "curve_on_aluminium": []}
         doubts += [("curve", "stiffness measured in one direction only")] * (len(found.curves) == 1)
-        doubts += [("curve", "looseness not given")] * (found.looseness is None)
+        if found.looseness is None:
+            doubts.append(("curve", "looseness not given"))
     return values, [name for name, _ in doubts], [doubt for _, doubt in doubts]
 
 
 def _source(found: Evaluation, names: str, doubts: list[str]) -> str:
-    report, files = found.series.report, [name for name, _ in found.data.digests]
+    report = found.series.report
+    files = [name for name, _ in found.data.digests]
     used = sum(not test.facts.exclude for test in found.tests)
     digest = hashlib.sha256("".join(sorted(digest for _, digest in found.data.digests)).encode()).hexdigest()[:12]
     parts = [

@@ -132,7 +132,8 @@ def _records(
     labels = labels if labels and labels.meaning == "test" else None
     tests: dict[str, list[tuple[float, float, int]]] = defaultdict(list)
     _note_unused(name, unused_columns(sheet, columns, labels), notes)
-    unused, label = [], ""
+    unused = []
+    label = ""
     for row in sheet.rows:
         first = row[1][0]
         worded = not any(is_number(row[1][each.place]) for each in pair if each.place < len(row[1]))
@@ -189,7 +190,8 @@ def _figures(sheet: Sheet, row: Row, columns: dict[str, Column], units: tuple[st
             raise InputError(f"{sheet.where}: row {row[0]}: write the direction as positive or negative, as its load.")
         direction = said
     positive, negative = (value(f"stiffness_{side}", *units) for side in ("positive", "negative"))
-    stiffness, adjusted = (positive, negative and abs(negative)), columns["load"].meaning == "resistance"
+    stiffness = (positive, negative and abs(negative))
+    adjusted = columns["load"].meaning == "resistance"
     return Figures(abs(load), quotient, direction, stiffness, value("looseness", units[1]), adjusted)
 
 
@@ -220,10 +222,12 @@ def _summary(
     naming = Naming([sheet.text(row, first) for row in rows] if first else [])
     above: list[list[float]] = []
     for count, row in enumerate(rows, 1):
-        label, where = sheet.text(row, first) if first else "", f"{sheet.where}: row {row[0]}"
+        label = sheet.text(row, first) if first else ""
+        where = f"{sheet.where}: row {row[0]}"
         if labels and not label:
             raise InputError(f"{where}: is ambiguous: it names no test. Name it, or remove it.")
-        name, facts = prefix + (label if labels else str(count)), _facts(sheet, row, columns)
+        name = prefix + (label if labels else str(count))
+        facts = _facts(sheet, row, columns)
         try:
             if label and naming.is_odd(label):
                 raise InputError(
@@ -276,7 +280,8 @@ def read_data(series: Series) -> Data:
     if not series.files:
         raise InputError("There are no files to evaluate. Name the records, or a summary table.")
     notes: list[str] = []
-    sheets, readings = read_sheets(series, notes), series.readings
+    sheets = read_sheets(series, notes)
+    readings = series.readings
     summaries = [sheet for sheet in sheets if is_summary(sheet)]
     if summaries and len(summaries) < len(sheets):
         raise InputError(

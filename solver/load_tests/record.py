@@ -32,7 +32,8 @@ class Curves:
 
     @property
     def figures(self) -> Figures:
-        direction, stiffness = self.branches.direction, (None, None)
+        direction = self.branches.direction
+        stiffness = (None, None)
         if self.loop:
             positive, negative = self.loop.sides[::direction]
             stiffness = (positive.stiffness, negative.stiffness)
@@ -95,12 +96,14 @@ def evaluate_record(record: Record, cyclic_level: float | None = None, friction:
         earlier = _unloading(branches, reached[0])
         if sooner := quotient_limit(loading, earlier[0], ultimate[0]):
             (unloading, from_cycle), reached = earlier, sooner
-        ultimate, limit = (reached[0], min(reached[1], ultimate[1])), "q_e = 11"
+        ultimate = (reached[0], min(reached[1], ultimate[1]))
+        limit = "q_e = 11"
     areas = energy(loading, unloading, *ultimate)
     if not (areas.put_in > 0 and areas.regained > 0):
         raise Unusable("has a loading or an unloading curve that encloses no energy (10.3)")
     if friction and not branches.stopped and 0 < (sliding := _sliding_load(branches)) < ultimate[1]:
-        ultimate, limit = (ultimate[0], sliding), "sliding"
+        ultimate = (ultimate[0], sliding)
+        limit = "sliding"
     loop = third_cycle(branches, cyclic_level)
     notes = tuple(_notes(branches, loop, limit, from_cycle))
     return Curves(branches, loading, unloading, areas, ultimate, limit, loop, notes)

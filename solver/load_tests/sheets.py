@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...model.errors import InputError
-from ...model.tables import NO_VALUE, Cell, Grid, as_text, decimal_mark, is_number, number
+from ...model.tables import NO_VALUE, Cell, CellTable, as_text, decimal_mark, is_number, number
 from .units import DEFORMATIONS, LOADS, unit_named
 
 _OF_A_LOAD = "(?!.*(rotation|angle|displacement|deformation|deflection|stress|strain|tensilestrength)).*"
@@ -53,7 +53,7 @@ class Sheet:
     columns: tuple[Column, ...]
     rows: Sequence[Row]
     mark: str | None
-    suffixes: Mapping[tuple[int, int], str]  # as in a Grid
+    suffixes: Mapping[tuple[int, int], str]  # as in a CellTable
 
     @property
     def where(self) -> str:
@@ -76,7 +76,8 @@ class Sheet:
     def number(self, row: Row, column: Column) -> float | None:
         if not (text := self.text(row, column)):
             return None
-        cell, shown = row[1][column.place], self.suffixes.get((row[0], column.place), "")
+        cell = row[1][column.place]
+        shown = self.suffixes.get((row[0], column.place), "")
         try:
             if shown == "%" and column.meaning == "deviation":
                 return number(cell, self.mark)
@@ -148,23 +149,28 @@ def _heading_row(rows: Sequence[Row]) -> int | None:
     return above if above >= 0 and sum(cell != "" for cell in rows[above][1]) > 1 else -1
 
 
-def sheet_of(path: Path, grid: Grid, mark: str | None) -> Sheet | None:
+def sheet_of(path: Path, grid: CellTable, mark: str | None) -> Sheet | None:
     """None if it holds no table of figures."""
     rows = grid.rows
     if (top := _heading_row(rows)) is None:
         return None
     if top < 0:
         first = next(place for place, row in enumerate(rows) if _figures(row) >= 2)
-        titles, headings, body = rows[:first], [""] * len(rows[first][1]), rows[first:]
+        titles = rows[:first]
+        headings = [""] * len(rows[first][1])
+        body = rows[first:]
     else:
-        titles, headings, body = rows[:top], [as_text(cell) for cell in rows[top][1]], rows[top + 1 :]
+        titles = rows[:top]
+        headings = [as_text(cell) for cell in rows[top][1]]
+        body = rows[top + 1 :]
     if not grid.separator:
         headings += [""] * (max((len(cells) for _, cells in body), default=0) - len(headings))
     units = [""] * len(headings)
     if top >= 0 and _is_units(rows[top]):
         units = headings
     elif body and _is_units(body[0]):
-        units, body = [*map(as_text, body[0][1]), *units], body[1:]
+        units = [*map(as_text, body[0][1]), *units]
+        body = body[1:]
     columns = tuple(_column(place, heading, units[place]) for place, heading in enumerate(headings))
     for line, cells in body if grid.separator else ():
         if any(map(is_number, cells[len(columns) :])) or (cells[len(columns) :] and _overflows(cells, columns)):

@@ -98,7 +98,8 @@ def _turn(first: Wall, second: Wall) -> float | None:
     """In radians to the left, which is round an outside corner. None if they do not meet."""
     if math.dist(first.end, second.start) > _TOUCHING:
         return None
-    (ax, ay), (bx, by) = first.along, second.along
+    ax, ay = first.along
+    bx, by = second.along
     return round(math.atan2(ax * by - ay * bx, ax * bx + ay * by), 2)
 
 
@@ -112,7 +113,8 @@ def _straight_faces(walls: Sequence[Wall]) -> list[Face]:
     if len(faces) > 1 and _turn(walls[-1], walls[0]) == 0:
         faces[0].walls[:0] = faces.pop().walls
     for number, face in enumerate(faces):
-        before, after = faces[number - 1].walls[-1], faces[(number + 1) % len(faces)].walls[0]
+        before = faces[number - 1].walls[-1]
+        after = faces[(number + 1) % len(faces)].walls[0]
         face.outside_corners = ((_turn(before, face.walls[0]) or 0) > 0, (_turn(face.walls[-1], after) or 0) > 0)
     return faces
 
@@ -121,7 +123,8 @@ def find_faces(structure: Structure) -> list[Face]:
     """None if the structure has no anchors."""
     if not (anchors := structure.of_kind("anchor")) or not structure.walls:
         return []
-    faces, legs = _straight_faces(structure.walls), _legs(structure)
+    faces = _straight_faces(structure.walls)
+    legs = _legs(structure)
 
     def distance(face: Face, anchor: Component) -> float:
         station, offset = face.coordinates(anchor.start)

@@ -18,7 +18,8 @@ SLENDERNESS = Rule("height-to-base", "free-standing scaffolds", "Tie it, ballast
 
 def _least_width(outline: BaseGeometry) -> float:
     """Of a convex shape, which is narrowest square to one of its sides."""
-    corners, widths = shapely.get_coordinates(outline), []
+    corners = shapely.get_coordinates(outline)
+    widths = []
     for start, end in sides_of(outline):
         dx, dy = (end - start) / np.linalg.norm(end - start)
         widths.append(float(((corners - start) @ (-dy, dx)).max()))

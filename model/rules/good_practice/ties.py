@@ -39,7 +39,8 @@ def _is_a_staggered_system(legs: Sequence[Leg], limits: GoodPractice) -> bool:
 
 
 def _spacing(face: Face, limits: GoodPractice) -> Iterator[Reading]:
-    lines, count = tie_levels(face.legs), limits.untied_standards + 1
+    lines = tie_levels(face.legs)
+    count = limits.untied_standards + 1
     for legs in (face.legs[first : first + count] for first in range(len(face.legs) - count + 1)):
         bottom, top = max(leg.bottom for leg in legs), min(leg.top for leg in legs)
         for low, high, name in _untied_heights(tie_levels(legs), bottom, top, limits):

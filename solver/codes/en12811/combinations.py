@@ -17,14 +17,17 @@ from ...idealise.imperfections import lean, sway
 
 def working_load(loading: Loading, storey: Storey, direction: Direction) -> Action:
     """6.2.3: along or across each bay."""
-    sizes, tiles = loading.service.sideways(storey.shares), loading.places.tiles
+    sizes = loading.service.sideways(storey.shares)
+    tiles = loading.places.tiles
     ways, factors = turned_to(direction, loading.wind.shelter.along[tiles])
     return Action("horizontal working load", loading.places.on(tiles, (sizes * factors)[:, None] * ways))
 
 
 class Situations:
     def __init__(self, loading: Loading) -> None:
-        self.loading, self.wind, self.storeys = loading, loading.wind, loading.service.storeys
+        self.loading = loading
+        self.wind = loading.wind
+        self.storeys = loading.service.storeys
         self.directions = self.wind.directions
         self.lean = lean(loading.model)
         self._out_of_plumb = sway(loading.model, self.lean)
@@ -80,11 +83,10 @@ class Situations:
                 )
 
     def _out_of_service(self) -> Iterator[Combination]:
-        loading, top = self.loading, self.storeys[0]
-        weight, pattern = (
-            (loading.weight, LOAD_FACTOR),
-            loading.pattern(top, imposed=True, permanent=True, in_service=False),
-        )
+        loading = self.loading
+        top = self.storeys[0]
+        weight = (loading.weight, LOAD_FACTOR)
+        pattern = loading.pattern(top, imposed=True, permanent=True, in_service=False)
         if self.maximum_winds:
             pressing = Action("wind on the top decks", self.wind.on_canopies(PRESS))
             for way, wind in self.maximum_winds.items():
@@ -95,7 +97,8 @@ class Situations:
 
     def _unloaded(self) -> Iterator[Combination]:
         """Service loads are left off where they would help: against overturning, uplift and sliding."""
-        loading, weight = self.loading, (at_least(self.loading.weight), STABILISING_FACTOR)
+        loading = self.loading
+        weight = (at_least(self.loading.weight), STABILISING_FACTOR)
         lifting = [Action("wind under the top decks", self.wind.on_canopies(LIFT))] if self.maximum_winds else []
         kinds = (
             (self.maximum_winds, lifting, False),

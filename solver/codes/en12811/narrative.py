@@ -38,7 +38,8 @@ def _wind_totals(wind: Wind, winds: Mapping[Direction, Action], nominal_height: 
 
 
 def _wind_method(loading: Loading) -> list[str]:
-    wind, cladding = loading.wind, loading.model.structure.of_kind("cladding")
+    wind = loading.wind
+    cladding = loading.model.structure.of_kind("cladding")
     lines = [
         f"F = c_s Σ c_f A q with no shielding; c_f = {TUBE_COEFFICIENT} on tubes and {FLAT_COEFFICIENT} on flat parts."
     ]
@@ -59,7 +60,8 @@ def _wind_method(loading: Loading) -> list[str]:
 
 
 def _wind(situations: Situations) -> list[Derivation]:
-    wind, found = situations.wind, []
+    wind = situations.wind
+    found = []
     if situations.working_winds:
         lines = _wind_totals(wind, situations.working_winds, WORKING_NOMINAL_HEIGHT)
         basis = "q = 0.2 kN/m², with a nominal area 400 mm high along each deck."
@@ -78,7 +80,8 @@ def _wind(situations: Situations) -> list[Derivation]:
 
 
 def _service(loading: Loading) -> Iterator[Derivation]:
-    service, lines = loading.service, []
+    service = loading.service
+    lines = []
     top = service.storeys[0]
     for load_class in sorted({piece.load_class for piece in service.tiles.pieces if piece.load_class}):
         load = SERVICE_LOADS[load_class]
@@ -107,7 +110,8 @@ def _service(loading: Loading) -> Iterator[Derivation]:
 
 
 def describe_actions(situations: Situations) -> tuple[Derivation, ...]:
-    loading, weight = situations.loading, situations.loading.weight
+    loading = situations.loading
+    weight = situations.loading.weight
     assert weight.least is not None
     lines = (
         f"{loading.model.structure.mass:.0f} kg of gear, less the sole boards, × 9.81 m/s² = {total(weight.forces)}",
@@ -154,7 +158,8 @@ def describe_model(problem: Problem, lean: float) -> tuple[str, ...]:
 
 
 def describe_assumptions(loading: Loading) -> tuple[str, ...]:
-    model, walls = loading.model, loading.model.group.walls
+    model = loading.model
+    walls = loading.model.group.walls
     kinds = {part.kind for part in model.structure.components}
     found = [
         f"The wind's force coefficient on a tube is {TUBE_COEFFICIENT}.",

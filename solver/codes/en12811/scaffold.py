@@ -31,7 +31,8 @@ _MOST_KENTLEDGE = 1e5
 
 class Scaffold:
     def __init__(self, loading: Loading, structures: Sequence[Structure]) -> None:
-        self.structures, self.situations = structures, Situations(loading)
+        self.structures = structures
+        self.situations = Situations(loading)
 
     def combinations(self) -> list[Combination]:
         return self.situations.combinations()
@@ -50,7 +51,8 @@ class Scaffold:
 
     def _check_free_standing(self, problem: Problem) -> list[Finding]:
         """With the ballast that would just prevent both overturning and sliding."""
-        model, clause = problem.model, "EN 12811-1 10.4"
+        model = problem.model
+        clause = "EN 12811-1 10.4"
         if not stands_free(model):
             return []
         found = equilibrium(problem, self.situations.lean)
@@ -85,7 +87,9 @@ class Scaffold:
         """The rule set's published leg capacity, beside the load that the governing standard is good for here."""
         if not (analysis.stands and analysis.forces):
             return [], []
-        model, struts, findings = analysis.model, analysis.struts, []
+        model = analysis.model
+        struts = analysis.struts
+        findings = []
         loads = {leg.component: leg.largest for leg in leg_loads(analysis)}
         for structure in self.structures:
             beams = [beam for beam in model.beams_of("standard").tolist() if model.parts[beam].id in structure.by_id]

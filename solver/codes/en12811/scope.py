@@ -8,8 +8,11 @@ from ..narrative import GIVE_A_WIND
 
 
 def beyond_scope(problem: Problem) -> list[Finding]:
-    model, site, wind = problem.model, problem.loading.site, problem.loading.wind
-    affected, found = (*model.members, *(part.id for part in (*model.couplers.parts, *model.anchors))), []
+    model = problem.model
+    site = problem.loading.site
+    wind = problem.loading.wind
+    affected = (*model.members, *(part.id for part in (*model.couplers.parts, *model.anchors)))
+    found = []
 
     def unchecked(check: str, clause: str, message: str, advice: str) -> None:
         found.append(

@@ -17,20 +17,26 @@ from ...actions.service import DOWN
 from ...actions.wind import canopy_coefficient
 from ...frame import Frame, LoadCase, Solved, Supports, solve
 from ...frame.model import Floats, Indices
-from .deck import Deck, greatest
+from .deck import FormworkDeck, greatest
 from .shoring import SIDEWAYS_SHARE, ShoringModel
 
 LEAST_STORAGE = 1.5  # kN/m², 8.2.2.1.2
 LEAST_SNOW = 0.75  # kN/m², 8.2.2.1.4
 DECK_COEFFICIENT = 2.0  # the wind's, on the beams and the edge forms (assumed)
-WATER, ROUND_IN_WATER, DEBRIS = 0.5, 0.63, 0.666  # equations 4 to 6, in kN
-LONG_SLAB, TEMPERATURE, EXPANSION = 60.0, 10.0, 1e-5  # 8.3.1, and EN 1992-1-1 for concrete
+WATER = 0.5  # kN/m² of dynamic pressure at 1 m/s, equation 4
+ROUND_IN_WATER = 0.63  # the force coefficient of a tube, equation 5
+DEBRIS = 0.666  # kN/m² at 1 m/s, equation 6
+LONG_SLAB = 60.0  # m, beyond which temperature counts (8.3.1)
+TEMPERATURE = 10.0  # K, of concrete (8.3.1)
+EXPANSION = 1e-5  # of concrete for each K (EN 1992-1-1)
 NEGLIGIBLE_IN_TUBE, NEGLIGIBLE_IN_A_SYSTEM = 0.010, 0.005  # settlement in class B2, 8.3.2
 
 
 def _held_at(frame: Frame, nodes: Indices) -> Frame:
     """With these nodes held along x and y, by supports that come after its own."""
-    old, count, laws = frame.supports, len(nodes), (*frame.laws, "rigid", "free")
+    old = frame.supports
+    count = len(nodes)
+    laws = (*frame.laws, "rigid", "free")
     assert old.axes is not None
     rigid, free = len(laws) - 2, len(laws) - 1
     supports = Supports(
@@ -48,7 +54,7 @@ class Pour(ShoringModel):
         super().__init__(loading, structure)
         assert isinstance(structure.brief, SlabBrief)
         self.falsework = falsework = structure.brief
-        self.deck = deck = Deck(structure, falsework, self.heads)
+        self.deck = deck = FormworkDeck(structure, falsework, self.heads)
         self.sheeting = falsework.formwork * deck.areas
         given = falsework.least_formwork
         self.least_formwork = min(falsework.formwork, SHEETING_WEIGHT) if given is None else given
@@ -163,17 +169,23 @@ class Pour(ShoringModel):
 
     def water(self, direction: Direction) -> Floats:
         """Q6, with no shielding. Debris bears on the upstream legs."""
-        falsework, model, way = self.falsework, self.model, np.array(direction.vector)
+        falsework = self.falsework
+        model = self.model
+        way = np.array(direction.vector)
         if not falsework.water_speed:
             return self.places.nothing()
-        parts, ends = model.structure.components, self.places.ends
-        spans, low, high = ends[:, 1] - ends[:, 0], ends[:, :, 2].min(axis=1), ends[:, :, 2].max(axis=1)
+        parts = model.structure.components
+        ends = self.places.ends
+        spans = ends[:, 1] - ends[:, 0]
+        low = ends[:, :, 2].min(axis=1)
+        high = ends[:, :, 2].max(axis=1)
         wet = np.clip((falsework.water_depth - low) / np.maximum(high - low, 1e-9), 0, 1)
         widths = np.array(
             [part.width if part.id in model.members or part.id in model.connections.line_of else 0.0 for part in parts]
         )
         areas = WATER * ROUND_IN_WATER * widths[self.places.owners] * np.linalg.norm(np.cross(spans, way), axis=1) * wet
-        legs, reach = model.beams_of("standard", "base") + self.places.beams.start, ends[:, 0] @ way
+        legs = model.beams_of("standard", "base") + self.places.beams.start
+        reach = ends[:, 0] @ way
         upstream = legs[reach[legs] < reach[legs].min() + 0.1]
         lengths = (wet * (high - low))[upstream]
         areas[upstream] += DEBRIS * falsework.debris_area * lengths / max(lengths.sum(), 1e-9)
@@ -203,7 +215,8 @@ class Pour(ShoringModel):
 
     def base_settlements(self, direction: Direction) -> Floats:
         """A wave along `direction`, with its crests where the other sense has its troughs."""
-        deck, along = self.deck, self.axes[:2] @ direction.vector
+        deck = self.deck
+        along = self.axes[:2] @ direction.vector
         axis = int(np.abs(along).argmax())
         places = [deck.on_grid(base.start)[axis] for base in self.model.bases]
         phases = np.interp(places, (deck.xs, deck.ys)[axis], self._phases(axis))

@@ -32,7 +32,8 @@ def _reactions(supports: Floats, loads: Floats) -> Floats:
 @lru_cache(maxsize=256)
 def influence(supports: tuple[float, ...], loads: tuple[float, ...]) -> Influence:
     at, stations = np.array(supports), np.array(loads)
-    reactions, sections = _reactions(at, stations), _sections(at)
+    reactions = _reactions(at, stations)
+    sections = _sections(at)
     moments = moment_influence(at, reactions, stations, sections)
     # On each side of each support. A load that stands on a support goes straight into it.
     cuts = np.concatenate([at[:-1] + 1e-4, at[1:] - 1e-4])[:, None]
@@ -40,7 +41,8 @@ def influence(supports: tuple[float, ...], loads: tuple[float, ...]) -> Influenc
     # Virtual work, with a unit load in the middle of each span and Simpson's rule.
     middles = (at[:-1] + at[1:]) / 2
     virtual = moment_influence(at, _reactions(at, middles), middles, sections)
-    steps, weights = np.diff(sections)[::2] / 3, np.zeros(len(sections))
+    steps = np.diff(sections)[::2] / 3
+    weights = np.zeros(len(sections))
     for start, share in ((0, 1), (1, 4), (2, 1)):
         weights[start : len(sections) - 2 + start : 2] += share * steps
     return {"reaction": reactions, "moment": moments, "shear": shears, "deflection": (virtual.T * weights) @ moments}
@@ -49,11 +51,14 @@ def influence(supports: tuple[float, ...], loads: tuple[float, ...]) -> Influenc
 @lru_cache(maxsize=256)
 def _sinking(supports: tuple[float, ...]) -> tuple[Influence, Floats]:
     """The effects of each support (columns) shedding a unit load, and how far it sinks to do so for EI = 1."""
-    at, count = np.array(supports), len(supports)
-    reactions, sections = np.zeros((count, count)), _sections(at)
+    at = np.array(supports)
+    count = len(supports)
+    reactions = np.zeros((count, count))
+    sections = _sections(at)
     for index in range(count if count > 2 else 0):
         others = np.delete(np.arange(count), index)
-        reactions[others, index], reactions[index, index] = _reactions(at[others], at[[index]])[:, 0], -1.0
+        reactions[others, index] = _reactions(at[others], at[[index]])[:, 0]
+        reactions[index, index] = -1.0
     moments = np.maximum(sections[:, None] - at, 0) @ reactions
     shears = np.tile(np.cumsum(reactions, axis=0)[:-1], (2, 1))
     effects = {"reaction": reactions, "moment": moments, "shear": shears, "deflection": np.zeros((count - 1, count))}

@@ -49,7 +49,8 @@ def _strained(
     settles = pour.settlement and (set_hard or pour.site.rules.code == "uk")  # NA.8.6
     change = pour.temperature or 0.0
     for warming in (change, -change) if change else (0.0,):
-        movements, more = pour.head_movements(warming, set_hard), []
+        movements = pour.head_movements(warming, set_hard)
+        more = []
         settlements = np.zeros((len(pour.model.frame.supports.nodes), 6))
         if settles:
             settlements[: len(pour.model.bases), 2] = pour.base_settlements(direction)
@@ -87,15 +88,18 @@ def _pouring(pour: Pour) -> Iterator[Combination]:
     deck = pour.deck
     at_stages = deck.to_heads @ (pour.concrete[:, None] * deck.stages)
     front = Action("Q2 worst stage of the pour", pour.down_in_heads(at_stages.max(axis=1) - at_stages[:, 0]))
-    carried, heap = [pour.poured(), pour.in_use], pour.heaped(deck.stages[:, 0])
+    carried = [pour.poured(), pour.in_use]
+    heap = pour.heaped(deck.stages[:, 0])
     for direction in pour.wind_directions:
         actions = _pushed(pour, carried, [front, heap, pour.pressure, *_weather(pour, direction, True)], direction)
         yield from _loaded(pour, "Case 2, whole pour,", actions, direction, False)
     west, south, east, north = deck.outline.bounds
     for axis, middle in enumerate(((west + east) / 2, (south + north) / 2)):
-        half, senses = deck.behind(axis, middle), pour.directions[2 * axis : 2 * axis + 2]
+        half = deck.behind(axis, middle)
+        senses = pour.directions[2 * axis : 2 * axis + 2]
         for poured, side in zip((1 - half, half), senses, strict=True):
-            carried, heap = [pour.poured(poured), pour.in_use], pour.heaped(poured)
+            carried = [pour.poured(poured), pour.in_use]
+            heap = pour.heaped(poured)
             for direction in senses:
                 actions = _pushed(pour, carried, [heap, pour.pressure, *_weather(pour, direction, True)], direction)
                 yield pour.combination(f"Case 2, half poured from the {side.name} side,", actions, direction)
@@ -103,11 +107,14 @@ def _pouring(pour: Pour) -> Iterator[Combination]:
 
 def _starting(pour: Pour) -> Iterator[Combination]:
     """An edge form feels all of its pressure once the bay behind it is full, when there is least weight to hold it."""
-    deck, bounds = pour.deck, np.reshape(pour.deck.outline.bounds, (2, 2))
+    deck = pour.deck
+    bounds = np.reshape(pour.deck.outline.bounds, (2, 2))
     for axis, thrust in enumerate(pour.falsework.concrete_pressure):
         if thrust:
-            direction, bay = pour.directions[2 * axis + (thrust < 0)], np.diff((deck.xs, deck.ys)[axis]).min()
-            near, far = deck.behind(axis, bounds[0, axis] + bay), 1 - deck.behind(axis, bounds[1, axis] - bay)
+            direction = pour.directions[2 * axis + (thrust < 0)]
+            bay = np.diff((deck.xs, deck.ys)[axis]).min()
+            near = deck.behind(axis, bounds[0, axis] + bay)
+            far = 1 - deck.behind(axis, bounds[1, axis] - bay)
             others = [pour.pressure, *_weather(pour, direction, True, LIFT)]
             actions = _pushed(pour, [pour.poured(far if thrust > 0 else near)], others, direction)
             yield pour.combination("Case 2, first bay poured,", actions, direction, light=True)
@@ -134,7 +141,8 @@ def combinations_of(pour: Pour) -> list[Combination]:
         *_pouring(pour),
         *_starting(pour),
     ]
-    carried, stressed = [pour.poured(), pour.in_use], Action("Q8 prestress", pour.on_deck(pour.prestress))
+    carried = [pour.poured(), pour.in_use]
+    stressed = Action("Q8 prestress", pour.on_deck(pour.prestress))
     for direction in pour.wind_directions:
         actions = _pushed(pour, carried, [stressed, *_weather(pour, direction, False)], direction)
         found += _loaded(pour, "Case 3, loaded,", actions, direction, True)

@@ -17,8 +17,10 @@ from ..code import Unsupported
 from .beams import layer_of
 
 TILES_IN_A_BAY = 8  # along a secondary
-HEAP_SIDE, HEAP_STEP = 3.0, 0.3  # 8.2.3.1, and how far apart its trial places are
-HEAP_SHARE, HEAP_LIMITS = 0.1, (0.75, 1.75)
+HEAP_SIDE = 3.0  # m, of the square on which concrete is heaped (8.2.3.1)
+HEAP_SHARE = 0.1  # of the concrete's weight
+HEAP_LIMITS = (0.75, 1.75)  # kN/m²
+HEAP_STEP = 0.3  # m, between the places where the heap is tried
 
 
 def _overlaps(edges: Floats, lines: Sequence[float]) -> csr_array:
@@ -35,7 +37,7 @@ def greatest(effects: Any) -> Floats:
     return np.maximum(effects.max(axis=1).toarray().ravel(), 0)
 
 
-class Deck:
+class FormworkDeck:
     """Loads are in kN on each tile. Points in plan are measured from the brief's origin, along its axes.
 
     Raises Unsupported.
@@ -43,7 +45,8 @@ class Deck:
 
     def __init__(self, structure: Structure, falsework: SlabBrief, heads: Sequence[Component]) -> None:
         angle = math.radians(falsework.rotation)
-        self._origin, self._along = falsework.origin, (math.cos(angle), math.sin(angle))
+        self._origin = falsework.origin
+        self._along = (math.cos(angle), math.sin(angle))
         self.concrete = [(shapely.Polygon(map(self.on_grid, each.soffit)), each.depth) for each in structure.concrete]
         self.outline = self.concrete[0][0]
         # The lines of forkheads.
@@ -57,11 +60,14 @@ class Deck:
         i, j = (each.ravel() for each in np.indices((len(lines), len(y_edges) - 1)))
         tiles = shapely.intersection(shapely.box(x_edges[i], y_edges[j], x_edges[i + 1], y_edges[j + 1]), self.outline)
         used = shapely.area(tiles) > 1e-6
-        self.tiles, i, j = tiles[used], i[used], j[used]
+        self.tiles = tiles[used]
+        i = i[used]
+        j = j[used]
         self.areas: Floats = shapely.area(self.tiles).astype(float)
         self.centres: Floats = np.column_stack([lines[i], shapely.get_y(shapely.centroid(self.tiles))])
         self._bounds: Floats = np.column_stack([x_edges[i], y_edges[j], x_edges[i + 1], y_edges[j + 1]])
-        self._edges, self._used = (x_edges, y_edges), np.flatnonzero(used)
+        self._edges = (x_edges, y_edges)
+        self._used = np.flatnonzero(used)
         self._rest(structure, heads)
 
     def on_grid(self, point: Point) -> PlanPoint:
@@ -75,7 +81,8 @@ class Deck:
         if not secondaries:
             raise Unsupported("No secondary beam carries the formwork.")
         places = np.array([self.on_grid(beam.centre)[0] for beam in secondaries])
-        lines, (west, south, east, north) = np.unique(places.round(4)), self.outline.bounds
+        lines = np.unique(places.round(4))
+        west, south, east, north = self.outline.bounds
         gaps = [pair for pair in pairwise(lines.tolist()) if pair[1] - pair[0] > greatest_span + 1e-3]
         bare = [
             shapely.box(low, south, high, north) for low, high in (*gaps, (west - 1, lines[0]), (lines[-1], east + 1))
@@ -128,7 +135,8 @@ class Deck:
 
     def spread(self, areas: Iterable[tuple[shapely.Polygon, float]]) -> Floats:
         """Pressures on outlines. Where they overlap the greatest counts."""
-        loads, covered = np.zeros(len(self.tiles)), shapely.Polygon()
+        loads = np.zeros(len(self.tiles))
+        covered = shapely.Polygon()
         for shape, pressure in sorted(areas, key=lambda area: -area[1]):
             loads += pressure * shapely.area(shapely.intersection(self.tiles, shape.difference(covered)))
             covered = covered.union(shape)

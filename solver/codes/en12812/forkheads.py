@@ -13,10 +13,8 @@ from .actions import Pour
 
 def check_forkheads(pour: Pour, analysis: Analysis) -> Finding:
     """With the factors of Table 2."""
-    to_heads, forces = (
-        pour.loading.path.to_nodes[pour.head_nodes],
-        dict(zip(analysis.names, analysis.forces, strict=True)),
-    )
+    to_heads = pour.loading.path.to_nodes[pour.head_nodes]
+    forces = dict(zip(analysis.names, analysis.forces, strict=True))
     slips, lifts = list[Floats](), list[Floats]()
     for combination in analysis.problem.combinations:
         down, push = np.zeros(len(pour.heads)), np.zeros((len(pour.heads), 2))

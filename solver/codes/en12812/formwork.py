@@ -76,10 +76,13 @@ def _layers(pour: Pour) -> list[tuple[str, Layer, dict[str, csr_array], Floats]]
 
 def check_beams(pour: Pour) -> tuple[list[Verification], float]:
     """With the greatest deflection of a primary and of a secondary, added together."""
-    structure, found, sag = pour.structure.name, list[Verification](), 0.0
+    structure = pour.structure.name
+    found = list[Verification]()
+    sag = 0.0
     from_above = None
     for kind, layer, effects, weight in _layers(pour):
-        ids, carried = np.array([beam.id for beam in layer.beams]), weight + pour.concrete + pour.imposed
+        ids = np.array([beam.id for beam in layer.beams])
+        carried = weight + pour.concrete + pour.imposed
         dip = pour.dip(0 if kind == "primary" else 1)
         settled = layer.settled(dip, effects["reaction"] @ (carried + pour.prestress))
         for effect, (name, rule) in STRENGTHS.items():
@@ -90,7 +93,8 @@ def check_beams(pour: Pour) -> tuple[list[Verification], float]:
             rated = layer.values(name, effect)
             if effect == "reaction":
                 ends = np.concatenate([[0.5, *[1.0] * (len(each) - 2), 0.5] for each in layer.supports])
-                rated, extremes = rated * ends, extremes[:1]
+                rated = rated * ends
+                extremes = extremes[:1]
             factor = layer.values("material_factor", effect) * pour.model.class_factor
             where = (structure, ids[layer.owners[effect]].tolist(), ["Cases 2 and 3"])
             found += replace(rule, check=f"{kind}-{rule.check}").verify(
@@ -117,7 +121,8 @@ def precamber(pour: Pour, analysis: Analysis, sag: float) -> Finding:
     shortening = float((loads * (under @ flexibility[legs])).max())
     joints = 2 + -(-len(standard_joints(model)) // len(model.heads))
     faces = 3 + max(len(footing.layers) for footing in model.footings)
-    take_up, ground = joints * JOINT_TAKE_UP + faces * TIMBER_TAKE_UP, falsework.settlement or 0.0
+    take_up = joints * JOINT_TAKE_UP + faces * TIMBER_TAKE_UP
+    ground = falsework.settlement or 0.0
     total = 1000 * (shortening + take_up + ground)
     working = (
         f"Elastic shortening of the most loaded leg: Σ N l/EA = {1000 * shortening:.1f} mm",

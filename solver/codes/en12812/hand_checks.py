@@ -53,11 +53,14 @@ def _panels(shoring: ShoringModel, axis: int) -> list[list[_Panel]]:
     found = []
     for member in shoring.model.members.values():
         along = shoring.axes @ np.subtract(member.points[-1], member.points[0])
-        span, sense = np.abs(along), float(np.sign(along[axis] * along[2]))
+        span = np.abs(along)
+        sense = float(np.sign(along[axis] * along[2]))
         if member.role == "brace" and min(span[axis], span[2]) > 0.1 > span[1 - axis]:
-            line, foot = round(float(shoring.axes[1 - axis] @ member.points[0]), 2), min(z for _, _, z in member.points)
+            line = round(float(shoring.axes[1 - axis] @ member.points[0]), 2)
+            foot = min(z for _, _, z in member.points)
             found.append(_Panel(member.component, member.first_beam, line, span[axis], span[2], foot, sense))
-    usual, lifts = float(np.median([panel.rise for panel in found] or [0.0])), list[list[_Panel]]()
+    usual = float(np.median([panel.rise for panel in found] or [0.0]))
+    lifts = list[list[_Panel]]()
     # The short diagonal at a step in ring ledgers does not cross its lift.
     for panel in sorted((each for each in found if each.rise > usual / 2), key=lambda each: round(each.foot, 3)):
         if not lifts or panel.foot > lifts[-1][0].foot + 0.75 * lifts[-1][0].rise:
@@ -77,7 +80,8 @@ def shear_stiffness(panels: list[_Panel]) -> float:
     """Equations 22 and 23, line by line. A ring diagonal has its own stiffness in place of EA/β."""
     total = 0.0
     for panel in panels:
-        count, tube = sum(other.line == panel.line for other in panels), panel.brace.item
+        count = sum(other.line == panel.line for other in panels)
+        tube = panel.brace.item
         assert isinstance(tube, Tube)
         softened = tube.elastic_modulus * tube.area / (BRACE_SOFTENING * (1 + count) / (2 * count))
         rigidity = tube.axial_stiffness * panel.length if tube.axial_stiffness else softened
@@ -87,7 +91,9 @@ def shear_stiffness(panels: list[_Panel]) -> float:
 
 def _bracing(shoring: ShoringModel, analysis: Analysis, axis: int) -> Iterator[tuple[list[str], list[str]]]:
     """The simplified method's lines and Hindson's, for the heaviest combination along one axis."""
-    lifts, way, name = _panels(shoring, axis), shoring.axes[axis], "xy"[axis]
+    lifts = _panels(shoring, axis)
+    way = shoring.axes[axis]
+    name = "xy"[axis]
     totals = np.array([shoring.loading.forces(each).sum(axis=0) for each in analysis.combinations])
     shears = np.abs(totals @ way) - totals[:, 2] * shoring.imperfections.lean
     rows = [
@@ -97,8 +103,11 @@ def _bracing(shoring: ShoringModel, analysis: Analysis, axis: int) -> Iterator[t
         yield [f"Along {name} a lift has no diagonal, so the method does not apply."], []
         return
     row = max(rows, key=shears.__getitem__)
-    horizontal, vertical, forces = abs(totals[row] @ way), -totals[row, 2], analysis.forces[row]
-    lowest, stiffness = lifts[0], min(map(shear_stiffness, lifts))
+    horizontal = abs(totals[row] @ way)
+    vertical = -totals[row, 2]
+    forces = analysis.forces[row]
+    lowest = lifts[0]
+    stiffness = min(map(shear_stiffness, lifts))
     standard = section(shoring.model.parts[shoring.model.beams_of("standard")[0]])
     chords = standard.elastic_modulus * standard.area * sum(panel.run**2 / 2 for panel in lowest)
     bending = math.pi**2 * chords / (2 * shoring.imperfections.height) ** 2
@@ -121,8 +130,10 @@ def _bracing(shoring: ShoringModel, analysis: Analysis, axis: int) -> Iterator[t
     ]
 
     shares = [first_order / len(panels) for panels in lifts]
-    own, panels = shares[0], [each[0] for each in lifts]
-    tube, braced = panels[0].brace.item, sum(panel.rise for panel in panels)
+    own = shares[0]
+    panels = [each[0] for each in lifts]
+    tube = panels[0].brace.item
+    braced = sum(panel.rise for panel in panels)
     assert isinstance(tube, Tube)
     in_braces = [share * panel.length / panel.run for share, panel in zip(shares, panels, strict=True)]
     sway = hindson.axial_sway(in_braces, [p.length for p in panels], own, tube.elastic_modulus * tube.area)
@@ -159,7 +170,8 @@ def _pieces(shoring: ShoringModel) -> Iterator[_Piece]:
 
     His cases stop at two levels of ledgers. With more, a lift lies whole between them and the joints matter little.
     """
-    model, structure = shoring.model, shoring.model.structure
+    model = shoring.model
+    structure = shoring.model.structure
     jacks = {jack.joins[0]: jack for jack in (*model.bases, *shoring.heads) if jack.id in model.members}
     restraints: dict[str, dict[float, list[float]]] = defaultdict(lambda: defaultdict(lambda: [0.0, 0.0]))
     levels: dict[tuple[float, ...], set[float]] = defaultdict(set)
@@ -168,8 +180,10 @@ def _pieces(shoring: ShoringModel) -> Iterator[_Piece]:
             host, held = line.piece_at(fixing.station), fixing.other.piece_at(fixing.other_station)
             if (ledger := model.members.get(held.id)) is None:
                 continue
-            node, curve = ledger.node_at(line.point(fixing.station)), coupler_item(fixing.coupler).curve
-            level, index = round(float(model.frame.nodes[node, 2]), 3), node - ledger.first_node
+            node = ledger.node_at(line.point(fixing.station))
+            curve = coupler_item(fixing.coupler).curve
+            level = round(float(model.frame.nodes[node, 2]), 3)
+            index = node - ledger.first_node
             bending = float(
                 (2 * section(held).rigidity / np.diff(ledger.stations)[max(index - 1, 0) : index + 1]).sum()
             )
@@ -177,24 +191,28 @@ def _pieces(shoring: ShoringModel) -> Iterator[_Piece]:
             restraints[host.id][level][int(abs(shoring.axes[1] @ ledger.direction) > 0.7)] += stiffness
             levels[host.start[:2]].add(level)
     for name in dict.fromkeys(piece.id for lower, _, upper in standard_joints(model) for piece in (lower, upper)):
-        standard, jack = structure.by_id[name], jacks.get(name)
+        standard = structure.by_id[name]
+        jack = jacks.get(name)
         if len(restraints[name]) > 2:
             continue
         end, reach = (jack.start[2], jack.length) if jack else (standard.start[2], 0.0)
-        length, rigidity = standard.length + reach, section(standard).rigidity
+        length = standard.length + reach
+        rigidity = section(standard).rigidity
         held = {abs(level - end): min(both) for level, both in restraints[name].items() if min(both) > 0}
         ledgers = tuple(round(min(max(at, reach), length), 6) for at in sorted(held))
         ratios = tuple(round(rigidity / length / held[at], 4) for at in sorted(held))
         weakness = rigidity / section(jack).rigidity if jack else 1.0
         effective = _effective_length(round(length, 6), ledgers, ratios, round(reach, 6), weakness)
-        own, column = sorted(restraints[name]), np.array(sorted(levels[standard.start[:2]]))
+        own = sorted(restraints[name])
+        column = np.array(sorted(levels[standard.start[:2]]))
         beside = (column[1:] > standard.start[2]) & (column[:-1] < standard.end[2])
         lever = own[-1] - (own[0] if len(own) > 1 else standard.start[2]) if own else length
         yield _Piece(standard, length, lever, effective, float(np.diff(column)[beside].max(initial=0.0)) or length)
 
 
 def _strength(shoring: ShoringModel, analysis: Analysis, piece: _Piece) -> list[str]:
-    tube, eccentricity = piece.standard.item, shoring.brief.eccentricity
+    tube = piece.standard.item
+    eccentricity = shoring.brief.eccentricity
     assert isinstance(tube, Tube)
     gyration = math.sqrt(tube.second_moment / tube.area)
     strut = (piece.effective / gyration, tube.yield_strength, tube.elastic_modulus)
@@ -252,7 +270,8 @@ def hand_checks(shoring: ShoringModel, analysis: Analysis) -> tuple[Derivation, 
     else:
         both = [each for axis in (0, 1) for each in _bracing(shoring, analysis, axis)]
         simplified, sway = ([line for each in both for line in each[part]] for part in (0, 1))
-    members, pieces = shoring.model.members, _pinned_pieces(shoring)
+    members = shoring.model.members
+    pieces = _pinned_pieces(shoring)
     if pieces:
         loads = -analysis.stacked("axial").min(axis=0)
         worst = max(pieces, key=lambda each: round(loads[members[each.standard.id].beams].max() * each.effective**2, 6))
@@ -260,7 +279,8 @@ def hand_checks(shoring: ShoringModel, analysis: Analysis) -> tuple[Derivation, 
             f"{worst.standard.id} is {worst.length:.2f} m between pins, with any jack, and is nearest to buckling."
         ]
     else:
-        beams, axial = shoring.model.beams_of("standard"), analysis.stacked("axial").min(axis=0)
+        beams = shoring.model.beams_of("standard")
+        axial = analysis.stacked("axial").min(axis=0)
         lift = float(shoring.model.lengths[beams].max())
         worst = _Piece(shoring.model.parts[beams[axial[beams].argmin()]], lift, lift, lift, lift)
         lines = [

@@ -28,7 +28,8 @@ def _determinant(k: float, ledgers: Sequence[float], ratios: Sequence[float], ja
     sine wave that starts in the jack and goes on in the tube. Then y(1) = 0, and each ledger turns with the standard.
     """
     inner = k * math.sqrt(weakness)
-    rise, slope = math.sin(inner * jack) / inner, math.cos(inner * jack)
+    rise = math.sin(inner * jack) / inner
+    slope = math.cos(inner * jack)
     at = np.array(ledgers)
     wave = rise * math.cos(k * (1 - jack)) + slope * math.sin(k * (1 - jack)) / k
     wave_slopes = slope * np.cos(k * (at - jack)) - rise * k * np.sin(k * (at - jack))
@@ -61,7 +62,8 @@ def effective_length(
     while sign * _determinant(k * 1.01, *arguments) > 0:
         k *= 1.01
     # The root is within 1 %, so false position finds it in a few steps, and sooner than scipy.optimize is imported.
-    beyond, there = 1.01 * k, _determinant(1.01 * k, *arguments)
+    beyond = 1.01 * k
+    there = _determinant(1.01 * k, *arguments)
     for _ in range(6):
         if here := _determinant(k, *arguments):
             k += (beyond - k) * here / (here - there)
@@ -109,7 +111,8 @@ def ledger_forces(count: int, length: float, lever: float, leaning: bool) -> lis
 
     They grow on the way down if the ledger is below the middle of its standard.
     """
-    forces, shear = [1.0], 1.0
+    forces = [1.0]
+    shear = 1.0
     for _ in range(count - 1):
         forces.append(length / lever * (leaning * lever / length - shear))
         shear += forces[-1]

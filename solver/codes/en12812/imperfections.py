@@ -35,7 +35,8 @@ class Imperfections:
     @cached_property
     def _kinks(self) -> Floats:
         """How far the play in each base jack and loose joint moves the nodes, and in a second row each head jack's."""
-        model, by_id = self.model, self.model.structure.by_id
+        model = self.model
+        by_id = self.model.structure.by_id
         offsets = np.zeros((2, len(model.frame.nodes)))
         for row, jacks in enumerate((model.bases, model.heads)):
             for jack in jacks:

@@ -23,9 +23,12 @@ def _with_jacks_own_bows(analysis: Analysis, struts: Struts) -> Struts:
 
     It is still held to the buckling curve for the frame's mode.
     """
-    model, bow, moment = analysis.model, struts.bow.copy(), struts.bow_moment.copy()
+    model = analysis.model
+    bow = struts.bow.copy()
+    moment = struts.bow_moment.copy()
     jacks = model.beams_of("base", "head-jack")
-    lengths, force = model.lengths[jacks], struts.compression[:, jacks]
+    lengths = model.lengths[jacks]
+    force = struts.compression[:, jacks]
     euler = np.pi**2 * model.section_values("rigidity")[jacks] / lengths**2
     bow[:, jacks] = JACK_BOW * lengths
     middle = np.maximum(force * bow[:, jacks] / np.maximum(1 - force / euler, 0.01), 1e-12)

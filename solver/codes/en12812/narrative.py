@@ -12,7 +12,8 @@ from .shoring import ShoringModel
 
 
 def describe_actions(pour: Pour) -> Iterator[Derivation]:
-    falsework, area = pour.falsework, pour.deck.areas.sum()
+    falsework = pour.falsework
+    area = pour.deck.areas.sum()
     ways = pour.directions[::2]
 
     def action(name: str, clause: str, *lines: str) -> Derivation:
@@ -48,7 +49,8 @@ def describe_actions(pour: Pour) -> Iterator[Derivation]:
             f"c_f = {TUBE_COEFFICIENT} on every tube, and {DECK_COEFFICIENT} on {pour.deck_face:.2f} m "
             "of beams and forms."
         )
-        peak, lines = pour.peak(pour.top), []
+        peak = pour.peak(pour.top)
+        lines = []
         for name, pressure in ({"Working": WORKING_PRESSURE} | ({"Maximum": peak[0]} if peak else {})).items():
             winds = {way: pour.wind(way, name == "Working", LIFT) for way in ways}
             lines += [

@@ -38,11 +38,17 @@ class ShoringModel(ABC):
 
     def __init__(self, loading: Loading, structure: Structure) -> None:
         assert structure.brief is not None
-        model, self.loading, self.structure = loading.model, loading, structure
+        model = loading.model
+        self.loading = loading
+        self.structure = structure
         self.structures: Sequence[Structure] = (structure,)
-        self.model, self.site, self.places, self.brief = model, loading.site, loading.places, structure.brief
+        self.model = model
+        self.site = loading.site
+        self.places = loading.places
+        self.brief = structure.brief
         own = [number for number, head in enumerate(model.heads) if head.id in structure.by_id]
-        self.heads, self.head_nodes = [model.heads[number] for number in own], model.head_nodes[own]
+        self.heads = [model.heads[number] for number in own]
+        self.head_nodes = model.head_nodes[own]
         self.head_places = np.array(own, np.intp) + self.places.heads.start
         if not any(base.id in structure.by_id for base in model.bases):
             raise Unsupported("No standard stands on a base.")
@@ -78,7 +84,8 @@ class ShoringModel(ABC):
 
     @cached_property
     def weight(self) -> Action:
-        gear, formwork = self.loading.weight, [each.formwork() for each in (self, *self.neighbours)]
+        gear = self.loading.weight
+        formwork = [each.formwork() for each in (self, *self.neighbours)]
         assert gear.least is not None
         return Action("Q1", gear.forces + sum(f for f, _ in formwork), gear.least + sum(f for _, f in formwork))
 
@@ -95,7 +102,9 @@ class ShoringModel(ABC):
 
     def wind(self, direction: Direction, working: bool, sense: int) -> list[Action]:
         """Q5, which also lifts the formwork or presses on it."""
-        wind, pressure, every = self.loading.wind, WORKING_PRESSURE if working else None, (self, *self.neighbours)
+        wind = self.loading.wind
+        pressure = WORKING_PRESSURE if working else None
+        every = (self, *self.neighbours)
         if not (self.site.outdoors if working else wind.has_a_maximum):
             return []
         forces = wind.working(direction) if working else wind.maximum(direction)
@@ -199,7 +208,8 @@ class ShoringModel(ABC):
         return [replace(each, working=(holding, *each.working)) for each in findings]
 
     def check_frame(self, analysis: Analysis) -> Checked:
-        model, shears = self.model, None
+        model = self.model
+        shears = None
         if model.is_held_at_top:
             feet = (forces.reactions[: len(model.bases), :2].sum(axis=0) for forces in analysis.forces)
             shears = {name: float(np.linalg.norm(shear)) for name, shear in zip(analysis.names, feet, strict=True)}

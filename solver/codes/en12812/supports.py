@@ -31,7 +31,8 @@ def check_stacks(analysis: Analysis) -> list[Verification]:
     ]
     forces = analysis.support_forces[:, [leg for leg, _ in stacked]]
     # A base that has lifted pushes nothing.
-    push, load = np.hypot(forces[:, :, 0], forces[:, :, 1]) * (forces[:, :, 2] > 0), np.maximum(forces[:, :, 2], 1e-3)
+    push = np.hypot(forces[:, :, 0], forces[:, :, 1]) * (forces[:, :, 2] > 0)
+    load = np.maximum(forces[:, :, 2], 1e-3)
     depth = 1000 * np.array(
         [footings[leg].base.start[2] - each.centre[2] + each.thickness / 2 for leg, each in stacked]
     )
@@ -43,7 +44,8 @@ def check_stacks(analysis: Analysis) -> list[Verification]:
 
 def fixing_loads(structure: Structure, held_rows: Sequence[int], analysis: Analysis) -> list[Finding]:
     """Design loads, since a weight that relieves them has its own factor. `held_rows` are its forkheads' supports."""
-    name, found = structure.name, []
+    name = structure.name
+    found = []
     feet = analysis.support_forces[
         :, [row for row, base in enumerate(analysis.model.bases) if base.id in structure.by_id]
     ]

@@ -62,10 +62,8 @@ class LoadedTower(ShoringModel):
         if not (vertical := self.tower.vertical):
             return []
         least = LEAST_SIDEWAYS_SHARE * vertical if self.site.rules.code == "uk" else 0.0
-        push, down = (
-            max(self.tower.horizontal + SIDEWAYS_SHARE * vertical, least),
-            self.on_heads(Point(0.0, vertical), direction),
-        )
+        push = max(self.tower.horizontal + SIDEWAYS_SHARE * vertical, least)
+        down = self.on_heads(Point(0.0, vertical), direction)
         return [Action("Q2 vertical", down, down), Action("Q3 horizontal", self.on_heads(Point(push, 0.0), direction))]
 
     def combinations(self) -> list[Combination]:

@@ -33,7 +33,8 @@ def on_its_own(structure: Structure, site: SiteConditions, top: str, class_facto
 
 def is_triangulated(shoring: LoadedTower) -> bool:
     """Whether a diagonal crosses each panel of each face, from within 200 mm of its corners (3.6)."""
-    members, origin = shoring.model.members.values(), np.array(shoring.model.bases[0].start)
+    members = shoring.model.members.values()
+    origin = np.array(shoring.model.bases[0].start)
     ends = {
         kinds: np.array([(each.points[0], each.points[-1]) for each in members if each.role in kinds])
         for kinds in (("ledger", "transom"), ("brace",))
@@ -79,7 +80,8 @@ def _comparisons(shoring: LoadedTower) -> Iterator[Comparison]:
 def rate(structure: Structure, site: SiteConditions, cancelled: Callable[[], bool] | None) -> Rating:
     free, held = (Trial(on_its_own(structure, site, top), cancelled) for top in ("free", "restrained"))
     (free_load, free_share), (held_load, held_share) = resistance(free), resistance(held)
-    triangulated, first_order = is_triangulated(free.tower), replace(free, first_order=True)
+    triangulated = is_triangulated(free.tower)
+    first_order = replace(free, first_order=True)
     settlement, movement = max(map(free.imposed, free.tower.directions))
     return Rating(
         free.tower.imperfections.height,

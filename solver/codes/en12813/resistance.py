@@ -26,7 +26,8 @@ from .loads import LoadedTower
 
 Strain = Literal["none", "settlement", "movement"]
 # A resistance is found to this share, and from the safe side.
-TOLERANCE, MOST_TRIALS = 0.01, 14
+TOLERANCE = 0.01
+MOST_TRIALS = 14
 # Below this, EN 1993-1-1 5.2.2 does not let first-order results be amplified.
 LEAST_CRITICAL_FACTOR = 3.0
 CURVE_SHARES = (0.92, 0.84, 0.75, 0.65, 0.5, 0.35, 0.2)
@@ -34,7 +35,10 @@ CURVE_SHARES = (0.92, 0.84, 0.75, 0.65, 0.5, 0.35, 0.2)
 
 def narrow_down(use: Callable[[float], float], most: float) -> float:
     """The greatest load up to `most` whose utilisation is at most 1, by secants that stay within a bracket."""
-    low, high, load, capped = 0.0, most, 0.6 * most, False
+    low = 0.0
+    high = most
+    load = 0.6 * most
+    capped = False
     first, at_first, second, at_second = 0.0, 0.0, 0.0, 0.0
     for _ in range(MOST_TRIALS):
         used = use(load)
@@ -66,8 +70,10 @@ class Trial:
         return settlement, settlement * self.tower.imperfections.height / max(self.tower.base_width(direction), 1e-6)
 
     def _settlements(self, direction: Direction, sense: int) -> Floats:
-        tower, (settlement, movement) = self.tower, self.imposed(direction)
-        count, moves = len(tower.model.bases), np.zeros((len(tower.model.frame.supports.nodes), 6))
+        tower = self.tower
+        settlement, movement = self.imposed(direction)
+        count = len(tower.model.bases)
+        moves = np.zeros((len(tower.model.frame.supports.nodes), 6))
         if self.strain == "settlement":
             reach = sense * np.array([np.dot(base.start, direction.vector) for base in tower.model.bases])
             moves[:count, 2] = -settlement * (reach > reach.mean())
@@ -76,7 +82,8 @@ class Trial:
         return moves
 
     def combinations(self, point: Point) -> list[Combination]:
-        tower, found = self.tower, []
+        tower = self.tower
+        found = []
         growth = 1 / (1 - point.vertical / self.critical_load) if self.first_order else 1.0
         for direction in tower.directions:
             # Whatever makes it sway is amplified: the horizontal load, the lean and the eccentricity.

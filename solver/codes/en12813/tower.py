@@ -54,7 +54,9 @@ class LoadBearingTower(LoadedTower):
         ]
 
     def check_locally(self, problem: Problem) -> Checked:
-        structure, wind, findings = self.structure, self.loading.wind, self._when_lighter()
+        structure = self.structure
+        wind = self.loading.wind
+        findings = self._when_lighter()
 
         def unchecked(check: str, clause: str, message: str, advice: str) -> None:
             findings.append(
@@ -74,12 +76,15 @@ class LoadBearingTower(LoadedTower):
         findings = [*findings_of(structure, self.site, rating), *self.fixing_loads(analysis), *spigot_warning(self)]
         if not self.tower.vertical:
             return findings, []
-        limit, heads = max(rating.restrained if structure.restrained else rating.free, 1e-3), [h.id for h in self.heads]
+        limit = max(rating.restrained if structure.restrained else rating.free, 1e-3)
+        heads = [h.id for h in self.heads]
         load = self.loading.scale * LOAD_FACTOR * self.tower.vertical
         return findings, LOAD.verify(structure.name, heads, ["Case 3, loaded"], load, limit)
 
     def describe(self, analysis: Analysis, report: StructureReport) -> StructureReport:
-        tower, wind, given = self.tower, self.loading.wind, "No load is given."
+        tower = self.tower
+        wind = self.loading.wind
+        given = "No load is given."
         if tower.vertical:
             given = (
                 f"{tower.vertical:g} kN shared by the forkheads, with {tower.horizontal:g} kN and 1 % of it sideways."
