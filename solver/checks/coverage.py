@@ -47,7 +47,8 @@ def check_seats(structures: Sequence[Structure]) -> list[Finding]:
     if not seats:
         return []
     reaches = np.where(seats.is_kind("secondary"), _NEAR_FORMWORK, _NEAR)
-    seat, base = shapely.STRtree(shapely.points(feet.centres[:, :2])).query(seats.footprints(), "dwithin", reaches)
+    points = np.asarray(shapely.points(feet.centres[:, :2]))
+    seat, base = shapely.STRtree(points).query(seats.footprints(), "dwithin", reaches)
     tops = seats.surfaces
     lowest = {part.joins: low for (_, part), low in sorted(zip(bases, undersides, strict=True), key=lambda b: -b[1])}
     found: dict[str, Finding] = {}

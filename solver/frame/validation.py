@@ -38,9 +38,9 @@ def _lever_arms(frame: Frame, gaps: Floats) -> Floats:
     """A joint that acts only along its x is a bar, whose nodes may lie anywhere on that line."""
     joints = frame.joints
     is_free = np.array([isinstance(law, str) and law == "free" for law in frame.laws], bool)
-    is_bar = is_free[np.reshape(joints.laws, (-1, 6)).astype(np.intp)[:, 1:]].all(axis=1)
+    is_bar = is_free[np.reshape(joints.laws, (-1, 6)).astype(np.intp)[:, 1:]].all(axis=1, keepdims=True)
     along = np.eye(3)[0] if joints.axes is None else np.reshape(joints.axes, (-1, 3, 3))[:, 0]
-    return np.linalg.norm(np.where(is_bar[:, None], np.cross(gaps, along), gaps), axis=1)
+    return np.linalg.norm(np.where(is_bar, np.cross(gaps, along), gaps), axis=1)
 
 
 def check_case(frame: Frame, case: LoadCase, number: int) -> None:

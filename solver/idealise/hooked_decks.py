@@ -73,7 +73,7 @@ def _deck(pieces: list[Component], first: Span, second: Span) -> HookedDeck:
     def side_lengths(other: Span) -> float:
         return sum(math.dist(a.coupler.centre, b.coupler.centre) for a, b in zip(first, other, strict=True))
 
-    second = min(second, second[::-1], key=side_lengths)
+    second = min(second, (second[1], second[0]), key=side_lengths)
     items = [piece.item for piece in pieces if isinstance(piece.item, Decking)]
     return HookedDeck(
         tuple(pieces),
