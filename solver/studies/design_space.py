@@ -14,7 +14,7 @@ from ...model.builder import build
 from ...model.edits.places import point_at
 from ...model.scheme import Scheme
 from ...model.scheme.catalogues import catalogue_for
-from ...model.scheme.edits import AddLoad, Edit
+from ...model.scheme.edits import AddLoad, AddTie, AddTube, Edit, points_in
 from ...model.structures import kind_of
 from ...model.structures.variables import AsBuilt, Candidate, Change, DesignVariable
 from ...model.wording import listed
@@ -32,6 +32,15 @@ _UNDOING = {
     "add-tube": "Take away the tube of edit",
     "add-tie": "Take away the tie of edit",
 }
+
+
+def _follows_the_grid(edit: Edit) -> bool:
+    """Whether it names a component or a node, which on another grid would be somewhere else."""
+    if isinstance(edit, AddTube):
+        return len(points_in(edit)) < 2
+    if isinstance(edit, AddTie):
+        return not points_in(edit)
+    return not isinstance(edit, AddLoad)  # a load is kept in its place by `_with_loads_in_place`
 
 
 class DesignSpace:
@@ -67,9 +76,7 @@ class DesignSpace:
         return [each for each in unlocked if each.weaker or each.stronger]
 
     def _allowed(self, changes: Iterable[Change]) -> tuple[Change, ...]:
-        # On another grid, the id in an edit would name another component.
-        by_id = any(self.scheme.edit[place].action in ("remove", "change-item", "move-tie") for place in self.own_edits)
-        pinned = by_id and "edits" in self.locks.words
+        pinned = "edits" in self.locks.words and any(_follows_the_grid(self.scheme.edit[at]) for at in self.own_edits)
         return tuple(each for each in changes if self.locks.allow(each) and not (pinned and each.moves_the_grid))
 
     def _undoing(self, place: int) -> Change | None:

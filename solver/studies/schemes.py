@@ -11,6 +11,7 @@ from ...model.errors import InputError
 from ...model.keys import StructureKeys
 from ...model.rule_set import rule_set
 from ...model.scheme import Scheme
+from ...model.scheme.edits import owner_of
 from ...model.scheme.references import require_catalogues
 from ...model.structures import KINDS, kind_of
 
@@ -29,12 +30,8 @@ def keys_of(scheme: Scheme, name: str) -> StructureKeys:
 def edits_of(scheme: Scheme, name: str) -> list[int]:
     """The places of a structure's edits. Those for no structure at all go with the first."""
     names = [each.name for each in scheme.structures]
-
-    def owner(edit: Any) -> str:
-        named = getattr(edit, "structure", None) or edit.component.partition("/")[0]
-        return named if named in names else names[0]
-
-    return [place for place, edit in enumerate(scheme.edit) if owner(edit) == name]
+    owners = (owner if owner in names else names[0] for owner in map(owner_of, scheme.edit))
+    return [place for place, owner in enumerate(owners) if owner == name]
 
 
 def alone(scheme: Scheme, name: str) -> Scheme:

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...model.assembly import Point, Structure
 from ...model.catalogue import Coupler, Tube
+from ...model.edits.places import place_of
 from ...model.findings import Finding
 from ...model.scheme import Scheme
 from ...model.scheme.catalogues import catalogue_for
@@ -40,13 +41,14 @@ class TieSite:
     lift: int
     tied: bool
 
-    def tie(self, structure: str) -> Change:
-        at = [round(self.at[0], 3), round(self.at[1], 3), round(self.at[2] - COUPLER_OFFSET, 3)]
+    def tie(self, structure: Structure) -> Change:
+        # By its node, so that it follows a later change of the bays or the lifts.
+        at = place_of((self.at[0], self.at[1], self.at[2] - COUPLER_OFFSET), structure)
         return Change(
             f"tie {self.lift:03} {self.grid_line:>6}",
             "ties",
             f"Add a tie at lift {self.lift}: {self.grid_line}",
-            edits=({"action": "add-tie", "structure": structure, "at": at},),
+            edits=({"action": "add-tie", "structure": structure.name, "at": at},),
             overrides=("tie_every_bays", "tie_every_lifts"),
             placed=True,
         )
@@ -119,16 +121,16 @@ def _ties(
     need = _need(structure, free, faults, nodes, outcomes)
     ranked = [free[index] for index in np.argsort(-need, kind="stable")]
     if len(free) <= 2 * FEW or len(faults[0].components) <= FEW:
-        yield from ((site.tie(structure.name),) for site in ranked[:3])
+        yield from ((site.tie(structure),) for site in ranked[:3])
     lines = {site.grid_line for site in sites if site.tied}
     lifts = [ranked[0].lift]
     if any(fault.check.startswith("base-") for fault in faults):
         lifts.append(1)
     for lift in dict.fromkeys(lifts):
         row = [site for site in free if site.lift == lift]
-        yield tuple(site.tie(structure.name) for site in [s for s in row if s.grid_line in lines] or row)
+        yield tuple(site.tie(structure) for site in [s for s in row if s.grid_line in lines] or row)
     if len(free) <= 2 * FEW:
-        yield from ((site.tie(structure.name),) for site in ranked[3:])
+        yield from ((site.tie(structure),) for site in ranked[3:])
 
 
 def _stronger_parts(scheme: Scheme, structure: Structure, faults: Sequence[Finding]) -> Iterator[Move]:
