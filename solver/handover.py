@@ -29,7 +29,8 @@ def model_files(report: Report) -> Mapping[str, Callable[[], str]]:
     Structures that are coupled together each have the whole of their frame.
     """
     files: dict[str, Callable[[], str]] = {}
-    structures, problems = report.assembly.structures, dict[str, Callable[[], Problem]]()
+    structures = report.assembly.structures
+    problems: dict[str, Callable[[], Problem]] = {}
     for group in groups_of(structures):
         problems |= dict.fromkeys((each.name for each in group.structures), cache(partial(_problem, group, report)))
     for number, structure in enumerate(structures, 1):

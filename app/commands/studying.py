@@ -65,7 +65,8 @@ def studied(path: Path, names: list[str]) -> "Report":
 
     for name in (name for name in names if name not in studies.STUDIES):
         raise InputError(f"--study: '{name}' is not a study. {suggest(name, studies.STUDIES)}")
-    report, made = checked(path), []
+    report = checked(path)
+    made = []
     for name in (name for name in studies.STUDIES if name in names):
         with pool_for(path, None) as pool:
             made.append(studies.STUDIES[name](report, pool))

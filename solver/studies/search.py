@@ -72,7 +72,8 @@ class Search:
 
     def _announce(self, candidate: Candidate) -> None:
         # Until there is an offer, there is no knowing how much is left to do.
-        share, step = self.history.work / self._allowance, " ".join(self.space.describe(candidate)) or "As it stands."
+        share = self.history.work / self._allowance
+        step = " ".join(self.space.describe(candidate)) or "As it stands."
         self._tell(share if self.history.offers() else 0.7 * share / (0.7 + share), f"{self.space.name}: {step}")
 
     def _largest(self) -> float:
@@ -198,7 +199,8 @@ class Search:
 
     def _prospect(self, candidate: Candidate) -> float:
         """Low for a small change that nearly passes."""
-        trial, given = self.trials[candidate], self.trials[GIVEN].weight
+        trial = self.trials[candidate]
+        given = self.trials[GIVEN].weight
         datum = self.trials[self.history.offers()[0]].weight if self._lightening else given
         return (abs(trial.weight - datum) + 0.002 * given) * (1 + trial.excess) ** 2
 

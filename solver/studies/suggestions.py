@@ -60,7 +60,8 @@ def tie_sites(structure: Structure) -> list[TieSite]:
         parts = [structure.by_id.get(name) for name in coupler.joins]
         if not coupler.node or [part and part.kind for part in parts] != ["standard", "ledger"] or not parts[1]:
             continue
-        run, lift = structure.runs[parts[1].run], parts[1].lift
+        run = structure.runs[parts[1].run]
+        lift = parts[1].lift
         offset = np.subtract(coupler.node[:2], run.origin)
         if lift and run.wall and abs(offset @ run.outward - run.rows[0][1]) < 0.05:
             for label, station in run.frames:

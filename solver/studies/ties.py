@@ -55,7 +55,8 @@ class TieRemoval:
 
     @property
     def summary(self) -> Summary:
-        count, critical = len(self.ties), len(self.critical)
+        count = len(self.ties)
+        critical = len(self.critical)
         if not self.passes:
             headline = "The scheme does not pass with all its ties in, so none may be taken out. Repair it first."
         elif not count:
@@ -147,7 +148,8 @@ def _without_tie(scheme: Scheme, number: int, name: str, cancelled: Cancel) -> T
             findings, utilisation = _analysed(design, HASTY, cancelled)
     else:
         report = check_assembly(left, scheme, cancelled=cancelled)
-        findings, utilisation = report.findings, highest_utilisation(report)
+        findings = report.findings
+        utilisation = highest_utilisation(report)
     faults = faults_in(findings, (), 1.0)
     return TieResult(tie, anchor.id, anchor.start, bool(faults), utilisation, reason_for(faults))
 
