@@ -26,7 +26,8 @@ KENTLEDGE = Rule("kentledge", "10.4", "Bolt each base to its block, and lock eac
 def _tube_limits(tube: Tube, guardrails_only: bool) -> tuple[str, float, float]:
     """The clause, the least wall and the least yield or proof stress."""
     takes_couplers, steel = abs(tube.diameter - TUBE_DIAMETER) < 0.0005, tube.material == "steel"
-    if guardrails_only and not (takes_couplers and tube.stock):
+    is_loose = takes_couplers and tube.stock and not tube.modular
+    if guardrails_only and not is_loose:
         return ("4.2.1.4", 0.0015, 0) if steel else ("4.2.2.3", 0.002, 0)
     if not steel:
         return ("4.2.2.1", 0.004, 195)

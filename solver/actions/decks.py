@@ -12,6 +12,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ...model.assembly import DECKING, Structure
 from ..frame.model import Floats, Indices
+from ..idealise.hooked_decks import hooked_bays
 from ..idealise.lines import Line
 from ..idealise.model import Model
 from ..idealise.tiles import Tiles
@@ -73,6 +74,16 @@ def _sides(lines: Sequence[Line], places: Floats) -> dict[Line, list[tuple[int, 
         passed = [number for _, number in zip(line.fixings, found, strict=False) if number >= 0]
         sides[line] = [(first, second) for first, second in pairwise(passed) if first != second]
     return sides
+
+
+def _sides_of_hooked_decks(model: Model, places: Floats) -> list[tuple[float, tuple[int, int]]]:
+    """The level and the two standards of each side of their bays, which may have no ledgers."""
+    bays = hooked_bays(model.structure, model.connections)
+    ends = [f.other.point(f.other_station) for bay in bays for side in zip(*bay, strict=True) for f in side]
+    if not ends:
+        return []
+    pairs = nearest_of(places, np.array(ends)[:, :2], AT_A_STANDARD).reshape(-1, 2).tolist()
+    return [(end[2], (first, second)) for end, (first, second) in zip(ends[::2], pairs, strict=True)]
 
 
 def _bays(sides: frozenset[tuple[int, int]], places: Floats) -> list[Bay]:
@@ -168,7 +179,8 @@ def decks_of(model: Model, tiles: Tiles) -> Decks:
     places = np.array([line.origin[:2] for line in standards]).reshape(-1, 2)
     holding = {fixing.other for line in lines if line.role == "transom" for fixing in line.supports}
     framing = [line for line in lines if line.is_level and (line.role in ("ledger", "transom") or line in holding)]
-    sides = _sides(framing, places)
+    sides = [(line.origin[2], pair) for line, pairs in _sides(framing, places).items() for pair in pairs]
+    sides += _sides_of_hooked_decks(model, places)
     cells = list[Cell]()
     birdcage = set[Bay]()
     known = dict[frozenset[tuple[int, int]], list[Bay]]()
@@ -176,7 +188,7 @@ def decks_of(model: Model, tiles: Tiles) -> Decks:
         rows = np.flatnonzero(tiles.levels == level)
         low = tiles.centres[rows, 2].min() - FRAMING_DEPTH
         high = tiles.centres[rows, 2].max()
-        own = frozenset((min(s), max(s)) for line, each in sides.items() if low < line.origin[2] < high for s in each)
+        own = frozenset((min(pair), max(pair)) for height, pair in sides if low < height < high)
         if own not in known:
             known[own] = _bays(own, places)
         found = _cells(tiles, rows, level, _decked(known[own], tiles, rows) if known[own] else [])

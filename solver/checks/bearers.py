@@ -15,6 +15,7 @@ from ...model.design_values import (
     SERVICE_LOADS,
     STABILISING_FACTOR,
 )
+from ...model.findings import Finding
 from ...model.weights import GRAVITY
 from ..analysis.problem import Problem
 from ..frame.model import Floats
@@ -277,6 +278,25 @@ class _Tracer:
         for index, fixing in enumerate(held, count):
             limit = (coupler_item(fixing.coupler).slip or 1e-3) / MATERIAL_FACTOR
             keep("coupler", fixing.coupler.id, limit, [index], (1,) if line.rests_on(fixing) else (0, 1))
+
+
+def unchecked_cantilevers(problem: Problem) -> list[Finding]:
+    """The concentrated loads are placed only on a tube that has two supports."""
+    connections = problem.model.connections
+    decking = problem.model.structure.of_kind(*DECKING)
+    bearers = {hold.host for piece in decking for hold in connections.holds[piece.id]}
+    names = tuple(
+        piece.id
+        for line in connections.framed
+        if any(fixing.holds_a_cantilever for fixing in line.supports) and len(distinct(line.supports)) < 2
+        for piece in line.pieces
+        if piece.id in bearers
+    )
+    if not names:
+        return []
+    message = f"{names[0]} carries a deck from a single joint, and is not checked under the concentrated loads."
+    advice = "Give it a strut, or verify it from the maker's data."
+    return [Finding("cantilever", CLAUSE, "not-checked", problem.name, message, names, advice=advice)]
 
 
 def check_bearers(problem: Problem) -> list[Verification]:

@@ -156,7 +156,7 @@ def _fixings(problem: Problem, wind: Floats) -> list[Verification]:
 
 
 def _posts(problem: Problem) -> list[Verification]:
-    """A standard that carries a guardrail above its top ledger."""
+    """A standard that carries a guardrail above its top ledger, and any joint in that length."""
     framed = set(problem.model.connections.framed)
     rows = []
     for line in problem.model.connections.framed:
@@ -165,6 +165,9 @@ def _posts(problem: Problem) -> list[Verification]:
         if line.is_plumb and rails and (top := max(held, default=0.0)) < max(rails):
             post = line.piece_at(top)
             rows.append((post.id, max(rails) - top, section(post).plastic_moment))
+            for station, splice in line.splices:
+                if top < station < max(rails) and (moment := coupler_item(splice).moment):
+                    rows.append((splice.id, max(rails) - station, moment / MATERIAL_FACTOR))
     owners = [row[0] for row in rows]
     heights, limits = np.array([row[1:] for row in rows]).reshape(-1, 2).T
     return POST.verify(problem.name, owners, RAIL_LOADS[:1], LOAD_FACTOR * SIDEWAYS * heights, limits, height=heights)

@@ -70,10 +70,6 @@ def _is_full(pieces: list[Component], spans: list[Span]) -> bool:
 
 
 def _deck(pieces: list[Component], first: Span, second: Span) -> HookedDeck:
-    def side_lengths(other: Span) -> float:
-        return sum(math.dist(a.coupler.centre, b.coupler.centre) for a, b in zip(first, other, strict=True))
-
-    second = min(second, (second[1], second[0]), key=side_lengths)
     items = [piece.item for piece in pieces if isinstance(piece.item, Decking)]
     return HookedDeck(
         tuple(pieces),
@@ -85,18 +81,35 @@ def _deck(pieces: list[Component], first: Span, second: Span) -> HookedDeck:
     )
 
 
-def hooked_decks(structure: Structure, connections: Connections) -> Iterator[HookedDeck]:
-    """Only the pieces that are rated in plan and name their two transoms count towards filling a bay."""
+def _facing(first: Span, second: Span) -> Span:
+    """The second span, in the same direction as the first."""
+
+    def side_lengths(other: Span) -> float:
+        return sum(math.dist(a.coupler.centre, b.coupler.centre) for a, b in zip(first, other, strict=True))
+
+    return min(second, (second[1], second[0]), key=side_lengths)
+
+
+def _is_rated(piece: Component) -> bool:
+    return isinstance(piece.item, Decking) and piece.item.plan_stiffness is not None
+
+
+def hooked_bays(structure: Structure, connections: Connections) -> dict[tuple[Span, Span], list[Component]]:
+    """The pieces of system decking that name their two transoms, by the spans of the frame that they lie on."""
     framed = set(connections.framed)
-    bays: dict[tuple[Span, ...], list[Component]] = defaultdict(list)
+    bays: dict[tuple[Span, Span], list[Component]] = defaultdict(list)
     for piece in structure.of_kind(*DECKING):
-        if isinstance(piece.item, Decking) and piece.item.plan_stiffness:
+        if piece.item.modular or _is_rated(piece):
             transoms = [connections.line_of.get(name) for name in sorted(set(piece.joins))]
             spans = [_span_under(piece, line) for line in transoms if line and line in framed]
-            held = tuple(span for span in spans if span and all(fixing.other in framed for fixing in span))
-            if len(held) == len(transoms) == 2:
-                bays[held].append(piece)
-    for (first, second), pieces in bays.items():
-        standards = {fixing.other for fixing in (*first, *second)}
-        if len(standards) == 4 and _is_full(pieces, [first, second]):
-            yield _deck(pieces, first, second)
+            held = [span for span in spans if span and all(fixing.other in framed for fixing in span)]
+            if len(held) == len(transoms) == 2 and len({fixing.other for span in held for fixing in span}) == 4:
+                bays[held[0], held[1]].append(piece)
+    return {(first, _facing(first, second)): pieces for (first, second), pieces in bays.items()}
+
+
+def hooked_decks(structure: Structure, connections: Connections) -> Iterator[HookedDeck]:
+    """Only the pieces that are rated in plan count towards filling a bay."""
+    for (first, second), pieces in hooked_bays(structure, connections).items():
+        if (rated := [piece for piece in pieces if _is_rated(piece)]) and _is_full(rated, [first, second]):
+            yield _deck(rated, first, second)

@@ -4,8 +4,9 @@ import math
 from dataclasses import replace
 
 import pytest
+from checked_schemes import verification
 from frame_scaffold import BAY, DECK, IN_PLAN, PIN, WELD, WIDTH, decks, frame_facade
-from hand_built import ITEMS, fitting, piece, problem_of, site, structure, verified
+from hand_built import ITEMS, fitting, piece, problem_of, site, structure, totals, verified
 from kentledge.model.assembly import AddedLoad
 from kentledge.model.catalogue import Board, Coupler
 from kentledge.model.estimating.gear import gear_list
@@ -167,6 +168,30 @@ def test_a_sound_frame_facade_passes():
     result = verified(frame_facade(2, 4, lambda frame, lift: lift % 2 == 0), site(0.5))
     assert [each.check for each in result.findings if each.status in ("fail", "not-checked")] == []
     assert {"deck-shear", "deck-hooks", "welded-joint", "node-joint"} <= {each.check for each in result.findings}
+
+
+def test_each_bay_between_frames_has_its_own_horizontal_load():
+    """0.3 kN in each of three bays (6.2.3), though no ledger marks them out."""
+    sums = totals(problem_of(frame_facade(3, 1, lambda frame, lift: True)))
+    pushes = [math.hypot(x, y) for name, (x, y, _) in sums.items() if "working load" in name]
+    assert pushes and pushes == approx([1.5 * 3 * 0.3] * len(pushes))
+
+
+def test_the_spigot_under_a_guardrail_post_is_checked():
+    built = frame_facade(1, 1, lambda frame, lift: True)
+    posts = verification(verified(built), "guardrail-post")
+    row = next(row for row, name in enumerate(posts.components) if name.startswith("coupler"))
+    assert (posts.demand[row], posts.limit[row]) == approx((1.5 * 0.3 * 1.05, 1.0 / 1.1))
+
+
+def test_a_deck_on_arms_with_no_strut_is_not_passed():
+    head = changed(ITEMS["ring"], type="node", rotational_stiffness=5.0, rotational_moment=0.44)
+    parts = decks("arms", 0.0, 1.0, ("arm/0", "arm/1"), lanes=(-0.205,))
+    for number, x in enumerate((0.0, BAY)):
+        parts += [*standard(f"{number}", x, 0.0), piece("transom", f"arm/{number}", (x, 0, 1.0), (x, -0.4, 1.0))]
+        parts.append(fitting("coupler", head, (x, 0, 1.0), f"{number}", f"arm/{number}"))
+    (finding,) = (each for each in verified(structure(parts)).findings if each.check == "cantilever")
+    assert (finding.status, finding.components) == ("not-checked", ("arm/0", "arm/1"))
 
 
 @pytest.mark.parametrize(

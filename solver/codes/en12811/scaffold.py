@@ -11,7 +11,7 @@ from ...actions.combination import Combination
 from ...actions.loading import Loading
 from ...analysis.problem import Analysis, Problem
 from ...checks.bases import check_bases, check_feet, check_slip
-from ...checks.bearers import check_bearers
+from ...checks.bearers import check_bearers, unchecked_cantilevers
 from ...checks.collapse import check_stability
 from ...checks.decking import bought_in_warning, check_deck_uplift, check_decking
 from ...checks.equilibrium import equilibrium, friction_words, stands_free
@@ -43,6 +43,7 @@ class Scaffold:
             *beyond_scope(problem),
             *bought_in_warning(problem),
             *check_deck_uplift(problem),
+            *unchecked_cantilevers(problem),
         ]
         if len(self.structures) == len(problem.model.group.structures):
             findings += self._check_free_standing(problem)
