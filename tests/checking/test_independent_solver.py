@@ -1,7 +1,8 @@
 import numpy as np
 from checked_schemes import SCHEMES
 from frame_comparing import differences, run_opensees
-from hand_built import problem_of
+from frame_scaffold import frame_facade
+from hand_built import problem_of, site
 from kentledge.model import build, load
 from kentledge.solver.frame import read_frame, solve, write_frame
 
@@ -19,3 +20,16 @@ def test_opensees_reproduces_the_house_front(tmp_path):
     for result, reference in zip(results, run_opensees(frame, cases, tmp_path), strict=True):
         apart = differences(result, reference)
         assert max(apart[kind] for kind in ("translations", "reaction forces", "axial", "moment")) < 0.01, apart
+
+
+def test_opensees_reproduces_a_frame_that_only_loose_decks_hold(tmp_path):
+    """The middle frame has no ties, so the wind takes it through the decks' slack."""
+    problem = problem_of(frame_facade(2, 4, lambda frame, lift: lift % 2 == 0 and frame != 1), site(0.5))
+    chosen = [case for case in problem.cases if case.name == "Out of service, lift 1, wind across +"]
+    file = tmp_path / "frame.json"
+    file.write_text(write_frame(problem.model.frame, chosen), encoding="utf-8")
+    frame, cases = read_frame(file)
+    (result,), (reference,) = solve(frame, cases), run_opensees(frame, cases, tmp_path)
+    assert np.abs(result.joint_forces[problem.model.deck_rows, 0]).max() > 0.1
+    apart = differences(result, reference)
+    assert max(apart[kind] for kind in ("translations", "reaction forces", "axial", "moment")) < 0.01, apart
