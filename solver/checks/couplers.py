@@ -113,9 +113,8 @@ def check_couplers(analysis: Analysis, struts: Struts, offset_moments: Floats) -
     forces = analysis.stacked("joint_forces")[:, : len(couplers)]
     types = model.couplers.types
     owners = np.array([coupler.id for coupler in couplers])
-    slip, pull, moment, rotational = (
-        design_values(couplers, name) / model.class_factor
-        for name in ("slip", "pull_apart", "moment", "rotational_moment")
+    slip, pull, moment = (
+        design_values(couplers, name) / model.class_factor for name in ("slip", "pull_apart", "moment")
     )
     # A weld is as strong along its tube as across it, unless the catalogue says otherwise.
     unrated = np.array([coupler_item(coupler).pull_apart is None for coupler in couplers])
@@ -141,7 +140,8 @@ def check_couplers(analysis: Analysis, struts: Struts, offset_moments: Floats) -
     summed = bent + second / pull + shear / slip
     for rule, name in ((NODE, "node"), (RING, "ring"), (WELD, "weld")):
         verify(rule, types == name, summed, axial=second, shear=shear, **shown)
-    held = np.array([bool(coupler_item(coupler).rotational_stiffness) for coupler in couplers])
+    held = model.couplers.rotational_moments > 0
+    rotational = np.where(held, model.couplers.rotational_moments, np.inf) / MATERIAL_FACTOR / model.class_factor
     verify(NODE_ROTATION, held, summed + turning / rotational, turning=turning, rotational=rotational, others=summed)
     verify(SWIVEL, np.isin(types, ("swivel", "parallel")), np.linalg.norm(forces[:, :, :3], axis=2), slip)
 

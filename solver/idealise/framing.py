@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.assembly import Component, Point
-from ...model.catalogue import Jack, Tube
+from ...model.catalogue import NODE_JOINTS, Coupler, Jack, Tube
 from ...model.design_values import CLASS_FACTORS
 from ..frame import Frame, Joints
 from .centre_lines import CentreLine, End, Joint, Node, lay_centre_lines
@@ -38,6 +38,7 @@ class _Connection(NamedTuple):
     in_plan: bool = False
     offset: Point = ZERO
     in_buckling: Laws | None = None  # where they differ
+    rotational_moment: float = 0.0
 
 
 def _stiffness(member: Member, line: Line | None) -> tuple[float, ...]:
@@ -103,12 +104,19 @@ class _Framer:
             self.members.points.append(joint.point)
         return self.links[place][0]
 
-    def crossing(self, joint: Joint) -> _Connection:
+    def crossing(self, joint: Joint, heads: Mapping[Node, Coupler]) -> _Connection:
+        """`heads` are the joints that are stiff about their standards, by the nodes that they are on."""
         first = joint.first.centre_line.line
         second = joint.second.centre_line.line
         stiff = carries_moment(joint.coupler)
         laws = crossing_laws(joint.coupler, (first.pieces[0], second.pieces[0]))
         in_plan = stiff and not first.is_plumb and coupler_item(joint.coupler).type != "weld"
+        in_buckling: Laws = (*laws[:5], "free") if in_plan else laws
+        item = coupler_item(joint.coupler)
+        head = item if item.rotational_stiffness else None
+        # The ledgers at a bracket's node hold its standard from twisting, as its head does (assumed).
+        if head is None and item.type in NODE_JOINTS and (head := heads.get(joint.first.node)):
+            laws = (*laws[:3], head.rotational_stiffness or "free", *laws[4:])
         return _Connection(
             (self._node_of(joint.first, joint), self._node_of(joint.second, joint)),
             (first.direction, second.direction),
@@ -117,7 +125,8 @@ class _Framer:
             stiff,
             in_plan,
             joint.offset,
-            (*laws[:5], "free") if in_plan else None,
+            in_buckling,
+            (head.rotational_moment or 0.0) if head else 0.0,
         )
 
     def splices(self, line: Line) -> list[_Connection]:
@@ -181,7 +190,10 @@ def idealise(group: Group, friction: float | None = None) -> Model:
         tuple(part for part in structure.of_kind(kind) if part.id in footing_nodes)
         for kind in ("base", "anchor", "hanger", "head-jack")
     )
-    couplers = [*map(framer.crossing, joints), *(each for line in connections.framed for each in framer.splices(line))]
+    items = ((joint.first.node, coupler_item(joint.coupler)) for joint in joints)
+    stiff_heads = {node: item for node, item in items if item.rotational_stiffness}
+    couplers = [framer.crossing(joint, stiff_heads) for joint in joints]
+    couplers += [each for line in connections.framed for each in framer.splices(line)]
     jacks = [framer.overlap(jack, footing_nodes[jack.id]) for jack in (*bases, *heads) if jack.id in members]
 
     def node(fitting: Component) -> int:
@@ -228,6 +240,7 @@ def idealise(group: Group, friction: float | None = None) -> Model:
             np.array([each.stiff for each in couplers], bool),
             np.array([each.in_plan for each in couplers], bool),
             np.array([each.offset for each in couplers]).reshape(-1, 3),
+            np.array([each.rotational_moment for each in couplers]),
         ),
         decks,
         buckling_laws,

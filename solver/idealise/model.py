@@ -28,6 +28,7 @@ class Couplers:
     stiff: Flags  # those that carry moment
     in_plan: Flags  # those of them that are on no standard
     offsets: Floats  # (couplers, 3), from each joint to where its second tube really passes
+    rotational_moments: Floats  # the resistance of each about its standard, or 0 if it turns freely
 
     @cached_property
     def types(self) -> np.ndarray:

@@ -89,6 +89,18 @@ def test_a_joint_that_is_stiff_about_its_standard_holds_a_cantilever():
     assert (analysis.model.buckling_frame.joints.laws == analysis.model.frame.joints.laws).all()
 
 
+def test_the_ledger_at_a_brackets_node_holds_its_standard():
+    """The standard's lower metre and the ledger in series with its joint share the moment by their stiffnesses."""
+    head = changed(ITEMS["ring"], type="node", rotational_stiffness=5.0, rotational_moment=0.44)
+    arm = [piece("transom", "arm", (0, 0, 1.0), (0, -0.5, 1.0)), fitting("coupler", head, (0, 0, 1.0), "A", "arm")]
+    loads = [("arm", (0, -0.5, 1.0), (0.2, 0, 0)), ("bar", (1, 0, 1.0), (0, 0, -2.0))]
+    _, checks = under_permanent_loads([*goalposts(PIN), *arm], *loads)
+    turning = dict(zip(checks["joint-rotation"].components, checks["joint-rotation"].values["turning"], strict=True))
+    ledger = 1 / (1 / 5.0 + 2 / (3 * EI))
+    share = ledger / (ledger + 81 / 210 * 2 * EI)
+    assert turning == approx({"coupler/A+arm": 0.1, "coupler/A+bar": 0.1 * share}, rel=0.005)
+
+
 def two_bays(item, lanes=(-0.205, -0.525)):
     """The end transoms are anchored. The middle one is pinned on two pinned standards, so only the decks hold it."""
     parts = []

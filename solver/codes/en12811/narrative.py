@@ -23,7 +23,6 @@ from ...actions.wind import (
 )
 from ...analysis.problem import Problem
 from ...idealise.imperfections import SPIGOT_DIAMETER, is_loose, standard_joints
-from ...idealise.lines import coupler_item
 from ...results import Derivation
 from ..narrative import CANOPY, describe_added_loads, describe_frame, describe_friction, ground_assumptions, total
 from .combinations import Situations, working_load
@@ -133,7 +132,7 @@ def describe_actions(situations: Situations) -> tuple[Derivation, ...]:
 def describe_model(problem: Problem, lean: float) -> tuple[str, ...]:
     model = problem.model
     jacks = any(isinstance(base.item, Jack) for base in model.bases)
-    held = any(coupler_item(joint).rotational_stiffness for joint in model.couplers.parts)
+    held = model.couplers.rotational_moments.any()
     unless = " unless the catalogue gives its stiffness" if held else ""
     boards = "other boards" if model.decks else "boards"
     joints = "the system's joints" if "node" in model.couplers.types else "ring joints"
@@ -174,6 +173,8 @@ def describe_assumptions(loading: Loading) -> tuple[str, ...]:
         found.append(f"{CANOPY} A wall shelters a deck from this as it does from the wind square to it.")
     if any(is_loose(model, joint) for _, joint, _ in standard_joints(model)):
         found.append(f"A spigot in a standard is {1000 * SPIGOT_DIAMETER:g} mm across.")
+    if model.couplers.rotational_moments.any():
+        found.append("The joints at a bracket's node resist turning about the standard as its head does.")
     if model.anchors:
         found.append("An anchor's tension and shear ratios may add up to 1.2, and it takes as much push as pull.")
         for capacity in {
