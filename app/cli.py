@@ -14,6 +14,7 @@ from .commands.check import check
 from .commands.common import BROKEN, expanded, report_fault
 from .commands.evaluate import evaluate
 from .commands.examples import examples
+from .commands.explode import explode
 from .commands.export import export
 from .commands.fix import fix, lighten
 from .commands.open import open_window
@@ -26,6 +27,7 @@ cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 cli.command("open")(open_window)
 cli.command()(check)
 cli.command()(export)
+cli.command()(explode)
 cli.command()(yard)
 cli.command()(fix)
 cli.command()(lighten)

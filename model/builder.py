@@ -3,7 +3,7 @@
 from collections.abc import Container
 from dataclasses import replace
 
-from .assembly import Assembly, Point, Structure
+from .assembly import Assembly
 from .edits.applying import apply_edits
 from .edits.neighbours import overlaps
 from .edits.points import stray_findings
@@ -15,11 +15,7 @@ from .scheme.catalogues import catalogue_for
 from .scheme.edits import AddTie, AddTube, MoveTie
 from .scheme.references import unread_findings
 from .scheme.scheme import CATALOGUES
-from .structures.facade.building import build_facade
-from .structures.on_a_grid.building import build_birdcage, build_tower
-from .structures.shoring.building import build_falsework
-from .structures.shoring.tower import build_shoring_tower
-from .systems.ring import build_ring_facade
+from .structure_builder import StructureBuilder
 
 
 def build(scheme: Scheme) -> Assembly:
@@ -56,28 +52,11 @@ def _with_room_for_edits(scheme: Scheme) -> Assembly:
     return replace(assembly, findings=(*assembly.findings, *notes))
 
 
-def _nodes(structure: Structure) -> dict[str, Point]:
-    nodes: dict[str, Point] = {}
-    for coupler in structure.of_kind("coupler"):
-        standard, ledger = structure.by_id[coupler.joins[0]], structure.by_id[coupler.joins[-1]]
-        if coupler.node and (standard.kind, ledger.kind) == ("standard", "ledger"):
-            nodes.setdefault(f"{standard.id.split('/')[2]}/L{ledger.lift}", (*standard.start[:2], coupler.node[2]))
-    return nodes
-
-
 def _erect(scheme: Scheme, unslid: Container[str]) -> Assembly:
     """`unslid` names the structures whose swivels stay where they are first put."""
     catalogue = catalogue_for(scheme)
-    structures = tuple(
-        build_ring_facade(each, scheme, catalogue)
-        if each.system == "ring"
-        else build_facade(each, scheme, catalogue, each.name not in unslid)
-        for each in scheme.facade
-    )
-    structures += tuple(build_tower(each, scheme, catalogue, each.name not in unslid) for each in scheme.tower)
-    structures += tuple(build_birdcage(each, scheme, catalogue, each.name not in unslid) for each in scheme.birdcage)
-    structures += tuple(build_falsework(each, scheme, catalogue) for each in scheme.falsework)
-    structures += tuple(build_shoring_tower(tower, catalogue) for tower in scheme.shoring_tower)
-    structures = tuple(replace(each, indoors=scheme.wind.pressure == 0, nodes=_nodes(each)) for each in structures)
-    assembly = Assembly(structures, rule_set(scheme.project.rules), tuple(overlaps(structures)))
+    builders = [StructureBuilder(keys, catalogue, scheme.conditions) for keys in scheme.structures]
+    structures = tuple(builder.erect(slides_swivels=builder.keys.name not in unslid) for builder in builders)
+    findings = (*(finding for builder in builders for finding in builder.findings), *overlaps(structures))
+    assembly = Assembly(structures, rule_set(scheme.project.rules), findings)
     return apply_edits(assembly, scheme, catalogue)

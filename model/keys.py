@@ -46,6 +46,15 @@ Coordinate = Annotated[float, Field(ge=-2e7, le=2e7), Numeric]
 PlanPoint = tuple[Coordinate, Coordinate]
 SpacePoint = tuple[Coordinate, Coordinate, Coordinate]
 
+
+def _downward(value: Any) -> Any:
+    return (0.0, 0.0, -value) if isinstance(value, int | float) and not isinstance(value, bool) else value
+
+
+_Force = Annotated[float, Field(ge=-1000, le=1000), Numeric]
+# A force along x, y and z. A single number is a weight.
+Weight = Annotated[tuple[_Force, _Force, _Force], BeforeValidator(_downward)]
+
 # No level is higher, so that one in millimetres is caught.
 HIGHEST = 250
 Ordinal = Annotated[int, Field(ge=1), Numeric]
@@ -72,3 +81,7 @@ class StructureKeys(Table):
 class Placed(Table):
     origin: PlanPoint = key((0.0, 0.0), "Origin", "The corner of the grid from which x and y are measured.", "m")
     rotation: Number = key(0.0, "Rotation", "Anticlockwise about the origin.", "°", ge=-360, le=360)
+
+
+class PlacedStructure(Placed, StructureKeys):
+    """One that is set out from an origin."""

@@ -1,12 +1,10 @@
 """The user's single edits, applied on top of the generated layout."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..assembly import AddedLoad, Assembly, Component, Point, Structure
-from ..bearing import nearest_on
-from ..catalogue import Beam, Catalogue, Coupler, Part, Tube
+from ..assembly import Assembly, Component, Point, Structure
+from ..catalogue import Catalogue, Coupler, Part, Tube
 from ..errors import InputError, suggest
 from ..findings import Finding
 from ..scheme import Scheme
@@ -15,11 +13,9 @@ from ..systems.erector import Erector
 from . import CannotApply
 from .adding import add_tie, add_tube, label_of
 from .changing import with_item
+from .loads import with_load
 from .neighbours import together, with_visitors
 from .places import point_at
-
-# A load's point may be this far from its tube.
-LOAD_REACH = 0.3
 
 
 def _without(structure: Structure, target: str) -> Structure:
@@ -38,23 +34,6 @@ def _erector(structure: Structure, scheme: Scheme, catalogue: Catalogue) -> Erec
     )
     tube = next((item for item in coupled if isinstance(item, Tube)), None) or catalogue.get(Tube, "steel-4.0")
     return Erector(structure.name, catalogue, tube, parameters.coupler_class)
-
-
-def _with_load(structure: Structure, others: Sequence[Structure], edit: AddLoad, number: int) -> Structure:
-    part = structure.by_id[edit.component]
-    if not isinstance(part.item, Tube | Beam):
-        raise CannotApply(f"{part.id} is not a tube", "Put the load on the tube that carries it.")
-    holds = [each.item for each in structure.of_kind("coupler") if part.id in each.joins]
-    on_putlogs = not any(isinstance(item, Coupler) and item.type not in ("putlog", "clip", "sleeve") for item in holds)
-    # These are outside the frame, where their own strength under such a load would go unchecked.
-    if part.kind in ("guardrail", "gate") or (on_putlogs and not edit.permanent):
-        advice = "Put the load on a standard, a ledger or a transom on right-angle couplers."
-        raise CannotApply(f"{part.id} is not part of the load-bearing frame", advice)
-    at = point_at(edit.at, structure, others) if edit.at else part.centre
-    if (distance := math.dist(at, nearest_on(part, at))) > LOAD_REACH:
-        raise CannotApply(f"its point is {distance:.2f} m from {part.id}", "Give a point on the tube.")
-    load = AddedLoad(f"Edit {number}", part.id, at, edit.force, edit.permanent)
-    return replace(structure, loads=(*structure.loads, load))
 
 
 def _with_tie_moved(erector: Erector, structure: Structure, part: Component, at: Point) -> Structure:
@@ -116,7 +95,9 @@ def _edited(
                 structure, components=tuple(changed if c.id == changed.id else c for c in structure.components)
             )
         case AddLoad():
-            return _with_load(structure, others, edit, number)
+            part = structure.by_id[edit.component]
+            at = point_at(edit.at, structure, others) if edit.at else part.centre
+            return with_load(structure, part, f"Edit {number}", at, edit.force, edit.permanent)
 
 
 def _others(structures: dict[str, Structure], name: str) -> list[Structure]:

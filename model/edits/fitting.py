@@ -9,7 +9,8 @@ import numpy as np
 
 from ..assembly import Component, Kind, Point, Structure
 from ..catalogue import Coupler, Tube
-from ..systems.erector import COUPLER_OFFSET, OVERRUN, Erector
+from ..layout.sizes import COUPLER_OFFSET, OVERRUN
+from ..systems.erector import Erector
 from ..systems.space import closest
 from ..systems.stock import stock_length
 from . import CannotApply

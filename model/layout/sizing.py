@@ -4,17 +4,18 @@ import math
 from dataclasses import dataclass
 
 from ..catalogue import Board, Tube
+from ..design_values import FRICTION, LOAD_FACTOR, MATERIAL_FACTOR, SERVICE_LOADS
 
-# By load class, from EN 12811-1 Table 3: the greater of q1 and q2, the uniform load that bends a ledger as much as
-# either, and F1. None is a landing.
-_LOADS: dict[int | None, tuple[float, float, float]] = {
-    None: (1.0, 1.0, 1.5),
-    1: (0.75, 0.75, 1.5),
-    2: (1.5, 1.5, 1.5),
-    3: (2.0, 2.0, 1.5),
-    4: (5.0, 3.5, 3.0),
-    5: (7.5, 5.25, 3.0),
-    6: (10.0, 8.0, 3.0),
+# By load class: the uniform load that bends a ledger as much as q1 or q2 does, where that is more than q1.
+_ON_A_LEDGER = {4: 3.5, 5: 5.25, 6: 8.0}
+# By load class: the greater of q1 and q2, that uniform load, and the greater concentrated load. None is a landing.
+_LOADS = {
+    load_class: (
+        max(load.uniform, load.partial),
+        _ON_A_LEDGER.get(load_class or 0, load.uniform),
+        max(load.on_500, load.on_200),
+    )
+    for load_class, load in SERVICE_LOADS.items()
 }
 _PATCH = 0.5  # the side of the square under F1
 _SMALL_LOAD, _SMALL_PATCH = 1.0, 0.2  # F2
@@ -23,7 +24,13 @@ _DECK_WEIGHT = 0.45  # kN/m², with its transoms and toeboards
 _BOARD_SPAN = {4: 0.75, 5: 0.6, 6: 0.5}
 # The middle support of two continuous spans takes this much more than its share.
 _CONTINUITY = 1.25
+# By which the joints of a system relieve the middle of a transom (assumed, for a first figure).
+_END_FIXITY = 1.1
 CLOSEST_TRANSOMS = 0.3
+# Force coefficients, for a first figure of the wind: of a tube (assumed), and of a flat part (EN 12811-1 6.2.7.2).
+TUBE_COEFFICIENT, FLAT_COEFFICIENT = 1.2, 1.3
+# Of a base plate on its sole board.
+BASE_FRICTION = FRICTION[frozenset({"steel", "timber"})]
 USUAL_BAY = {1: 2.4, 2: 2.4, 3: 2.0, 4: 1.8, 5: 1.5, 6: 1.3}
 
 
@@ -39,7 +46,7 @@ class Platform:
     @property
     def _safe_moment(self) -> float:
         """With γM, γF and a little in hand."""
-        return 0.97 * self.tube.plastic_section_modulus * self.tube.yield_strength / (1.1 * 1.5)
+        return 0.97 * self.tube.plastic_section_modulus * self.tube.yield_strength / (MATERIAL_FACTOR * LOAD_FACTOR)
 
     def transom_spacing(self, board: Board, asked: float | None) -> float:
         moment = (
@@ -65,11 +72,18 @@ class Platform:
         pressure, _, patch = _LOADS[self.load_class]
         spread = _CONTINUITY * pressure * spacing * self.cantilever**2 / 2
         concentrated = max(patch * (self.cantilever - _PATCH / 2), _SMALL_LOAD * (self.cantilever - _SMALL_PATCH / 2))
-        return 1.5 * max(spread, concentrated, 0.0) / self.width
+        return LOAD_FACTOR * max(spread, concentrated, 0.0) / self.width
 
     @property
     def widest(self) -> float:
-        """The span of the closest transoms, each of which may take the whole of F1."""
-        pressure, _, patch = _LOADS[self.load_class]
-        spread = math.sqrt(8 * self._safe_moment / (_CONTINUITY * CLOSEST_TRANSOMS * (pressure + _DECK_WEIGHT)))
+        """The span of the closest transoms, under continuous boards."""
+        return self._span(_CONTINUITY * CLOSEST_TRANSOMS * (_LOADS[self.load_class][0] + _DECK_WEIGHT))
+
+    def widest_at(self, spacing: float) -> float:
+        """The span of a system's transoms, under decks that are a bay long."""
+        return self._span(spacing * _LOADS[self.load_class][1] / _END_FIXITY)
+
+    def _span(self, load: float) -> float:
+        """Of a transom under a load for each metre, or under the whole of F1."""
+        spread, patch = math.sqrt(8 * self._safe_moment / load), _LOADS[self.load_class][2]
         return math.floor(20 * min(spread, 4 * (self._safe_moment - 0.05) / patch + _PATCH / 2)) / 20

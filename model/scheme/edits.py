@@ -6,10 +6,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, TypeAdapter, model_validator
 
-from ..keys import LowerCase, Name, Number, Numeric, SpacePoint, Table, key
+from ..keys import LowerCase, Name, Number, Numeric, SpacePoint, Table, Weight, key
 
 TubeKind = Literal["standard", "ledger", "transom", "brace", "guardrail"]
-_Force = Annotated[float, Field(ge=-1000, le=1000), Numeric]
 _Offset = Annotated[float, Field(ge=-50, le=50), Numeric]
 SHORTEST_TUBE = 0.2
 
@@ -52,10 +51,6 @@ def _in_its_own_form(value: Any) -> Any:
 
 
 Place = Annotated[SpacePoint | str | BesideNode, BeforeValidator(_in_its_own_form)]
-
-
-def _downward(value: Any) -> Any:
-    return (0.0, 0.0, -value) if isinstance(value, int | float) and not isinstance(value, bool) else value
 
 
 class Remove(Table):
@@ -104,9 +99,7 @@ class AddLoad(Table):
     action: Literal["add-load"]
     component: str = key(..., "Component", "The id of the tube that carries it.")
     at: Place | None = key(None, "At", "Where it acts, on or beside the tube. Left out, the middle.", "m")
-    force: Annotated[tuple[_Force, _Force, _Force], BeforeValidator(_downward)] = key(
-        ..., "Force", "Unfactored, along x, y and z, with z up. A single number is a weight.", "kN"
-    )
+    force: Weight = key(..., "Force", "Unfactored, along x, y and z, with z up. A single number is a weight.", "kN")
     permanent: bool = key(False, "Permanent", "Always there. Otherwise it is an imposed load, which may be absent.")
 
 

@@ -56,7 +56,7 @@ def _check_commas(text: str, source: str) -> None:
         )
 
 
-def _validated(table: dict[str, Any], source: str, text: str) -> Scheme:
+def validated(table: dict[str, Any], source: str, text: str = "") -> Scheme:
     _check_format(table, source)
     _check_commas(text, source)
     if fault := next(oversized(table), None):
@@ -76,7 +76,7 @@ def parse(table: dict[str, Any], source: str = "scheme", folder: Path = Path(), 
     """The scheme that a file's tables describe. Its catalogue files are in `folder`.
 
     Messages name it as `source`, and give the line of each fault if the file's `text` is given."""
-    return with_files_read(_validated(table, source, text), source, folder)
+    return with_files_read(validated(table, source, text), source, folder)
 
 
 def load(path: str | os.PathLike[str]) -> Scheme:
@@ -119,7 +119,7 @@ def save(scheme: Scheme, path: str | os.PathLike[str], *, source: str | os.PathL
             "open again). Divide the job among several files."
         )
     try:
-        _validated(parse_toml(text, path), str(path), text)
+        validated(parse_toml(text, path), str(path), text)
     except InputError as error:
         raise InputError(f"{path}: cannot be saved, because it would not open again.\n{error}") from None
     replace_text(path, text)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..keys import StructureKeys
+from ..layout.layout import LISTS
 from ..messages import place
 from ..structures import kind_of
 from ..toml_text import DEEPEST, Location
@@ -13,6 +14,7 @@ from .scheme import Scheme
 MOST_CELLS = 20_000
 MOST_STRUCTURES = 200
 MOST_ENTRIES = 1000
+MOST_ELEMENTS = 10_000  # in each list of a layout that is written out
 LONGEST_TEXT = 20_000
 LARGEST_NUMBER = 1e15
 # Where a list may be longer than MOST_ENTRIES, or must be shorter.
@@ -22,7 +24,7 @@ _LISTS: dict[Location, int] = {("edit",): 5000, ("catalogue_files",): 20}
 def oversized(value: Any, location: Location = ()) -> Iterator[str]:
     """What is too large in a file's tables, whatever its key means."""
     if isinstance(value, dict | list | tuple):
-        most = _LISTS.get(location, MOST_ENTRIES)
+        most = MOST_ELEMENTS if len(location) == 3 and location[2] in LISTS else _LISTS.get(location, MOST_ENTRIES)
         if len(location) > DEEPEST:
             yield f"{place(location[:3])}: has keys or lists over {DEEPEST} deep. Check its brackets."
         elif len(value) > most:

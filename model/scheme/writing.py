@@ -10,7 +10,13 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Array
 
+from ..layout.layout import LISTS
+from ..structures import KINDS
 from ..toml_text import tables_of
+
+_A_LINE_EACH = {*LISTS, "walls", "runs"}
+# In a line, what a thing is and where it is come first.
+_FIRST_KEYS = ("type", "kind", "name", "standards", "corners", "start", "end", "level", "end_level")
 
 # tomlkit takes the comments above a table's heading as the end of the table before. While the text is being changed
 # they stand under the heading, marked, so that they stay or go with the table that they describe.
@@ -45,14 +51,30 @@ def _identity(entry: Any) -> Any:
     return tuple(map(_identity, entry)) if isinstance(entry, list) else entry
 
 
+def _inline(value: Any) -> str:
+    if isinstance(value, dict):
+        names = dict.fromkeys([*(name for name in _FIRST_KEYS if name in value), *value])
+        return "{ " + ", ".join(f"{tomlkit.key(name).as_string()} = {_inline(value[name])}" for name in names) + " }"
+    return f"[{', '.join(map(_inline, value))}]" if isinstance(value, list) else tomlkit.item(value).as_string()
+
+
+def _styled(name: str, value: Any) -> Any:
+    """A layout that is written out has a line for each of its elements, and not a table."""
+    if not (isinstance(value, list) and value and isinstance(value[0], dict)):
+        return value
+    if name in _A_LINE_EACH:
+        return tomlkit.value(_tidy("[\n" + "".join(f"  {_inline(each)},\n" for each in value) + "]"))
+    return [_in_style(each) for each in value] if name in KINDS else value
+
+
+def _in_style(table: dict[str, Any]) -> dict[str, Any]:
+    return {name: _styled(name, value) for name, value in table.items()}
+
+
 def _entry(value: Any, holder: AoT | Array) -> Any:
     if isinstance(holder, AoT):
-        return tomlkit.item(value)
-    if not isinstance(value, dict):
-        return value
-    inline = tomlkit.inline_table()
-    inline.update(value)
-    return inline
+        return tomlkit.item(_in_style(value))
+    return tomlkit.value(_tidy(_inline(value))) if isinstance(value, dict) else value
 
 
 def _update_list(old: AoT | Array, new: list[Any]) -> None:
@@ -77,7 +99,7 @@ def _updated(old: Any, new: Any) -> bool:
             del old[name]
         for name, value in new.items():
             if not _updated(old.get(name), value):
-                old[name] = value
+                old[name] = _styled(name, value)
         return True
     if isinstance(new, list) and new and (isinstance(old, AoT) or (isinstance(old, Array) and "\n" in old.as_string())):
         _update_list(old, new)
@@ -100,7 +122,7 @@ def _read(text: str) -> dict[str, Any] | None:
 def as_toml(table: dict[str, Any], earlier: str = "") -> str:
     """The text is proved by reading it back. If the earlier one cannot be changed, its comments head a new one."""
     if _read(earlier) is None or not earlier.strip():
-        return _tidy(tomlkit.dumps(table))
+        return _tidy(tomlkit.dumps(_in_style(table)))
     # tomlkit cannot make every change, such as a list of tables under a dotted key.
     with contextlib.suppress(TOMLKitError, ValueError, TypeError, LookupError, RecursionError):
         document = tomlkit.parse(_tuck_comments(earlier))
@@ -110,4 +132,4 @@ def as_toml(table: dict[str, Any], earlier: str = "") -> str:
             if _read(text) == table:
                 return text
     comments = [f"{comment}\n" for comment in _STRING_OR_COMMENT.findall(earlier) if comment]
-    return "".join(comments) + _tidy(tomlkit.dumps(table))
+    return "".join(comments) + _tidy(tomlkit.dumps(_in_style(table)))

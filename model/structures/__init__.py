@@ -1,7 +1,7 @@
 """The kinds of structure. Each is one package, and one line of the register below."""
 
 from ..keys import StructureKeys
-from . import birdcage, facade, falsework, shoring_tower, tower
+from . import birdcage, custom, facade, falsework, shoring_tower, tower
 from .kind import StructureKind
 
 _REGISTER = (
@@ -10,6 +10,7 @@ _REGISTER = (
     birdcage.KIND,
     falsework.KIND,
     shoring_tower.KIND,
+    custom.KIND,
 )
 KINDS = {kind.table: kind for kind in _REGISTER}
 

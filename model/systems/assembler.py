@@ -9,9 +9,9 @@ from typing import Any
 from ..assembly import Component, Kind, Point, Wall
 from ..catalogue import Item
 from .erector import UP, Erector, toward
-from .member import END, Fixed, Fixing, Member
 from .space import Solid, Space, box, rod
 from .swivels import Swivels
+from .tube_line import END, Fixed, Fixing, TubeLine
 
 # No brace is put within half of this of a trapdoor, above it or below.
 WAY_THROUGH = 0.6
@@ -20,7 +20,7 @@ LONGEST_RUN_ON = 1.0
 
 
 def _axis(part: Fixed) -> tuple[Point, Point]:
-    if isinstance(part, Member):
+    if isinstance(part, TubeLine):
         return part.origin, part.direction
     x, y, z = ((b - a) / part.length for a, b in zip(part.start, part.end, strict=True))
     return part.start, (x, y, z)
@@ -36,22 +36,22 @@ def _passing(first: Fixed, second: Fixed) -> tuple[Point, Point]:
 
 
 def _piece(part: Fixed, point: Point) -> Component:
-    return part.piece_at(point) if isinstance(part, Member) else part
+    return part.piece_at(point) if isinstance(part, TubeLine) else part
 
 
 @dataclass
 class Assembler(Erector):
     walls: Sequence[Wall] = ()
     slides_swivels: bool = True
-    members: list[Member] = field(default_factory=list)
+    members: list[TubeLine] = field(default_factory=list)
     _fixings: list[Fixing] = field(default_factory=list)
     _hung: dict[int, Sequence[Fixed]] = field(default_factory=dict)
 
-    def member(self, kind: Kind, label: str, start: Point, end: Point, lift: int, **more: Any) -> Member:
+    def member(self, kind: Kind, label: str, start: Point, end: Point, lift: int, **more: Any) -> TubeLine:
         """A tube on the line through two points. It grows to reach each coupler that is put on it."""
         length = math.dist(start, end)
         x, y, z = ((b - a) / length for a, b in zip(start, end, strict=True))
-        member = Member(kind, label, more.pop("item", self.tube_item), start, (x, y, z), lift, self.run, **more)
+        member = TubeLine(kind, label, more.pop("item", self.tube_item), start, (x, y, z), lift, self.run, **more)
         self.members.append(member)
         return member
 
@@ -61,7 +61,7 @@ class Assembler(Erector):
         """A coupler between two parts, where they pass unless `line` says otherwise."""
         line = line or _passing(host, held)
         for part, point in zip((host, held), line, strict=True):
-            if isinstance(part, Member) and type != "toeboard-clip":
+            if isinstance(part, TubeLine) and type != "toeboard-clip":
                 part.take(part.station(point))
         self._fixings.append(Fixing(type, host, held, where, line, node))
 
@@ -81,7 +81,7 @@ class Assembler(Erector):
         self._hung[len(self.components)] = holders
         return self.place(kind, label, item, line, size, lift, across, **more)
 
-    def _solids(self, without: Container[Member] = ()) -> list[Solid]:
+    def _solids(self, without: Container[TubeLine] = ()) -> list[Solid]:
         solids = [member.solid for member in self.members if member not in without]
         # A tube may pass through cladding.
         solids += [box(part) for part in self.components if part.kind != "cladding"]
@@ -121,15 +121,17 @@ class Assembler(Erector):
             if length > 1e-4:
                 self.members[index].low, self.members[index].high = before[index]
 
-    def _cut_up(self, member: Member) -> None:
+    def _cut_up(self, member: TubeLine) -> None:
         self.run, size = member.run, (member.item.diameter, member.item.diameter)
         for number, (start, end) in enumerate(pairwise((member.low, *member.joints, member.high)), 1):
             label = member.label if member.system is None else f"{member.label}/{number}"
             line = (member.point(start), member.point(end))
             member.pieces.append(self.place(member.kind, label, member.item, line, size, member.lift_at(start)))
         for (first, second), joint in zip(pairwise(member.pieces), member.joints, strict=True):
-            line = (toward(first.end, first.start, 0.05), toward(second.start, second.end, 0.05))
-            self.place_fitting(member.splice, first, second, member.splice, line, member.point(joint, member.system))
+            below, above = member.splice_reach
+            line = (toward(first.end, first.start, below), toward(second.start, second.end, above))
+            where = member.splice_name or member.splice
+            self.place_fitting(member.splice, first, second, where, line, member.point(joint, member.system))
 
     def finish(self) -> tuple[Component, ...]:
         spare = {member: member.joint() for member in self.members}

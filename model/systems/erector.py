@@ -1,17 +1,13 @@
 """Places components from the catalogue, and couples them."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..assembly import Component, Kind, Point
 from ..catalogue import Catalogue, Coupler, Item, Tube
 from .stock import stock_length
 
-# Between the centres of two tubes in a coupler (assumed: a diameter and the coupler's body).
-COUPLER_OFFSET = 0.055
-# How far a tube runs on past the centre of its last coupler.
-OVERRUN = 0.06
 # As drawn (assumed). A sleeve is a thin shell with its bolts to one side, so boards can lie over it.
 _COUPLER_DIAMETER, _SLEEVE_DIAMETER = 0.065, 0.055
 UP: Point = (0.0, 0.0, 1.0)
@@ -65,6 +61,14 @@ class Erector:
         )
         self.components.append(component)
         return component
+
+    def place_to_size(
+        self, kind: Kind, label: str, item: Tube, line: tuple[Point, Point], lift: int, size: float
+    ) -> Component:
+        """A prefabricated tube that is made for each `size`, between its nodes."""
+        part = self.place(kind, label, item, line, (item.diameter, item.diameter), lift)
+        self.components[-1] = part if item.stock else replace(part, stock_length=round(size, 2))
+        return self.components[-1]
 
     def couple(self, type: str, host: Component, held: Component, where: str, node: Point) -> Component:
         """A coupler that fixes `held` to `host` where they pass. `where` tells it from the others on `held`."""

@@ -1,22 +1,24 @@
-"""The tube and the boards that a scaffold asks for, if they can do the job."""
+"""The items that a structure asks for, if they can do the job, and the sizes to which they build."""
 
-from ..catalogue import USED, AnItem, Board, Catalogue, Tube
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..catalogue import USED, AnItem, Board, Catalogue, Part, System, Tube
 from ..errors import InputError
-from ..structures.facade.keys import Facade
-from ..structures.on_a_grid.keys import OnAGrid
+from ..keys import StructureKeys
+from ..layout.sizes import SAME_SIZE, Sizes
 
 COUPLED_DIAMETER = 0.0483
 # The share of its wall that used tube is taken to have lost.
 USED_TUBE = 0.1
 # A standard must be longer than this, or it would need a joint in every lift.
 HIGHEST_LIFT = 3.0
-
-
-def _chosen(parameters: Facade | OnAGrid, catalogue: Catalogue, family: type[AnItem], key: str) -> AnItem:
-    try:
-        return catalogue.get(family, getattr(parameters, key))
-    except InputError as error:
-        raise InputError(f"{parameters.name}: {key}: {error}") from None
+USUAL_BOARD = "timber-38"
+# How far a base jack is wound out at least.
+LEAST_EXTENSION = 0.08
+# A system's standard ends at least this far above its last ledger, which is above the deck.
+_ABOVE_THE_DECK = 0.1
 
 
 def is_loose_tube(tube: Tube) -> bool:
@@ -25,25 +27,111 @@ def is_loose_tube(tube: Tube) -> bool:
     return takes_couplers and not tube.modular and max(tube.stock, default=0.0) > HIGHEST_LIFT
 
 
-def tube_for(parameters: Facade | OnAGrid, catalogue: Catalogue) -> Tube:
-    tube = _chosen(parameters, catalogue, Tube, "tube")
-    if not is_loose_tube(tube):
-        cure = "Choose another, or add to its stock lengths."
-        raise InputError(f"{parameters.name}: tube: couplers need 48.3 mm tube, loose, with a length over 3 m. {cure}")
-    if not (isinstance(parameters, Facade) and parameters.used_tube):
-        return tube
-    used = {"code": f"{tube.code}{USED}", "name": f"{tube.name}, used", "wall_loss": max(tube.wall_loss, USED_TUBE)}
-    return Tube.model_validate(tube.model_dump(exclude_unset=True) | used)
+@dataclass(frozen=True)
+class Materials:
+    keys: StructureKeys
+    catalogue: Catalogue
 
+    def _refuse(self, key: str, message: str) -> InputError:
+        return InputError(f"{self.keys.name}: {key}: {message}")
 
-def board_for(facade: Facade, catalogue: Catalogue) -> Board:
-    board = _chosen(facade, catalogue, Board, "board")
-    if board.moment is None or not board.stock:
-        cure = "Choose one with a 'moment' and 'stock' lengths."
-        raise InputError(f"{facade.name}: board: '{board.name}' cannot be cut to fit. {cure}")
-    return board
+    def _get(self, key: str, family: type[AnItem], code: str | None) -> AnItem:
+        try:
+            return self.catalogue.get(family, code or "")
+        except InputError as error:
+            raise self._refuse(key, str(error)) from None
 
+    @cached_property
+    def system(self) -> System:
+        try:
+            return self.catalogue.system(self.keys.system)
+        except InputError as error:
+            raise self._refuse("system", str(error)) from None
 
-def toeboard_for(catalogue: Catalogue, board: Board) -> Board:
-    """Thick boards are for long spans. A toeboard is a usual one, provided that it is as long."""
-    return max((catalogue.get(Board, "timber-38"), board), key=lambda each: max(each.stock, default=0.0))
+    def _as_used(self, tube: Tube) -> Tube:
+        if not getattr(self.keys, "used_tube", False):
+            return tube
+        used = {"code": f"{tube.code}{USED}", "name": f"{tube.name}, used", "wall_loss": max(tube.wall_loss, USED_TUBE)}
+        return Tube.model_validate(tube.model_dump(exclude_unset=True) | used)
+
+    @cached_property
+    def loose_tube(self) -> Tube:
+        tube = self._get("tube", Tube, self.keys.tube)
+        if not is_loose_tube(tube):
+            cure = "Choose another, or add to its stock lengths."
+            raise self._refuse("tube", f"couplers need 48.3 mm tube, loose, with a length over 3 m. {cure}")
+        return self._as_used(tube)
+
+    @cached_property
+    def loose_board(self) -> Board:
+        board = self._get("board", Board, getattr(self.keys, "board", USUAL_BOARD))
+        if board.moment is None or not board.stock:
+            cure = "Choose one with a 'moment' and 'stock' lengths."
+            raise self._refuse("board", f"'{board.name}' cannot be cut to fit. {cure}")
+        return board
+
+    @cached_property
+    def system_tubes(self) -> dict[str, Tube]:
+        """By the key that names each in its system."""
+        names = ("standard", "top_standard", "ledger", "frame", "diagonal", "bracket")
+        codes = {name: code for name in names if (code := getattr(self.system, name))}
+        tubes = {name: self._as_used(self._get("system", Tube, code)) for name, code in codes.items()}
+        for name in tubes.keys() & {"standard", "ledger", "frame", "bracket"}:
+            if not tubes[name].stock:
+                raise self._refuse("system", f"the catalogue gives no 'stock' lengths for '{codes[name]}'. Add them.")
+        return tubes
+
+    @cached_property
+    def _decks(self) -> list[Board]:
+        return [self._get("system", Board, code) for code in self.system.decks]
+
+    @cached_property
+    def narrow_deck(self) -> Board | None:
+        return self._get("system", Board, self.system.narrow_deck) if self.system.narrow_deck else None
+
+    def deck(self, bay: float) -> Board | None:
+        return next((deck for deck in self._decks if any(abs(bay - each) < SAME_SIZE for each in deck.stock)), None)
+
+    def _toeboard(self, board: Board) -> Board:
+        """Thick boards are for long spans. A toeboard is a usual one, provided that it is as long."""
+        return max((self.catalogue.get(Board, USUAL_BOARD), board), key=lambda each: max(each.stock, default=0.0))
+
+    @cached_property
+    def sizes(self) -> Sizes:
+        system, board = self.system, self.loose_board
+        loose = Sizes(name=system.name, tube=self.loose_tube, board=board, toeboard=self._toeboard(board))
+        return self._modular_sizes(loose) if system.is_modular else loose
+
+    def _modular_sizes(self, infill: Sizes) -> Sizes:
+        system, tubes = self.system, self.system_tubes
+        ledger, lengths = tubes["ledger"], tubes["standard"].stock
+        if odd := [each for each in lengths if abs(math.remainder(each, system.node_spacing)) > SAME_SIZE]:
+            message = f"a standard {odd[0]:g} m long would put the nodes out of step, {system.node_spacing:g} m apart."
+            raise self._refuse("system", f"{message} Correct its 'stock' or the system's 'node_spacing'.")
+        if len({(deck.width, deck.thickness) for deck in self._decks}) > 1:
+            raise self._refuse("system", "its 'decks' differ in width or thickness. List decks of one section.")
+        sole = self.catalogue.get(Part, "sole-board")
+        return Sizes(
+            name=system.name,
+            tube=ledger,
+            board=self._decks[0],
+            toeboard=self.catalogue.get(Board, USUAL_BOARD),
+            stacking=0.0,
+            stand_proud=_ABOVE_THE_DECK,
+            least_foot_lift=sole.thickness + LEAST_EXTENSION + system.first_node,
+            jack=system.jack,
+            infill=infill,
+            bays=ledger.stock,
+            widths=tubes.get("frame", ledger).stock,
+            deck_classes={bay: deck.load_class or 6 for bay in ledger.stock if (deck := self.deck(bay))},
+            usual_bays=system.usual_bays,
+            filler=self.narrow_deck.width if self.narrow_deck else 0.0,
+            widest_gap=system.widest_deck_gap,
+            node_spacing=system.node_spacing,
+            first_node=system.first_node,
+            above_last_node=_ABOVE_THE_DECK if system.frame else system.node_spacing - system.first_node,
+            standard_step=system.node_spacing * math.gcd(*(round(each / system.node_spacing) for each in lengths)),
+            welded_frames=system.frame is not None,
+            diagonal_joint=system.diagonal_joint or "",
+            has_brackets=system.bracket is not None,
+        )

@@ -15,9 +15,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..assembly import GREATEST_ECCENTRICITY, Point
-from .erector import OVERRUN, toward
-from .member import SLEEVE_CLEARANCE, Fixing, Member
+from ..layout.sizes import OVERRUN
+from .erector import toward
 from .space import Floats, Solid, Space, closest, rod
+from .tube_line import SLEEVE_CLEARANCE, Fixing, TubeLine
 
 # The places that are tried, from the axis of a node's ledger. Those past the limit may be near its transom.
 _PLACES = [sense * place for place in (0.053, 0.08, 0.107, 0.13, 0.1595, 0.19, 0.213, 0.24) for sense in (-1, 1)]
@@ -42,7 +43,7 @@ _Tries = Sequence[Sequence[float]]  # for each swivel at a node, the places to t
 class _Node:
     """Where the frame's tubes meet one that holds swivels. Stations are along that host."""
 
-    host: Member
+    host: TubeLine
     point: Point
     coupled: list[float]  # the axes of the tubes that are coupled to the host there
     passing: list[float]  # the axes of all the node's tubes
@@ -59,7 +60,7 @@ class _Node:
 
 
 class _Swivel(NamedTuple):
-    brace: Member
+    brace: TubeLine
     fixing: int  # its place in the list of fixings, and that of the one at the brace's other end
     other: int
 
@@ -70,16 +71,16 @@ class _Place(NamedTuple):
     line: _Line  # of the brace, from this swivel to its other one
 
 
-def _nodes(fixings: Sequence[Fixing]) -> dict[Member, list[_Node]]:
+def _nodes(fixings: Sequence[Fixing]) -> dict[TubeLine, list[_Node]]:
     meeting: dict[Point, list[Fixing]] = defaultdict(list)
     for fixing in fixings:
         if fixing.type != "putlog" and fixing.host.kind in _FRAMING and fixing.held.kind in _FRAMING:
             meeting[fixing.node].append(fixing)
-    nodes: dict[Member, list[_Node]] = defaultdict(list)
+    nodes: dict[TubeLine, list[_Node]] = defaultdict(list)
     for point, here in meeting.items():
         # A ledger's nodes are at its standards.
         for fixing in (each for each in here if each.host.kind == "standard"):
-            for tube in (each for each in (fixing.host, fixing.held) if isinstance(each, Member)):
+            for tube in (each for each in (fixing.host, fixing.held) if isinstance(each, TubeLine)):
                 station = tube.station(point)
                 node = next((each for each in nodes[tube] if abs(each.station - station) < _ONE_NODE), None)
                 if node is None:
@@ -125,9 +126,9 @@ class Swivels:
 
     def __init__(self, fixings: list[Fixing]) -> None:
         self._fixings = fixings
-        holds: dict[Member, list[int]] = defaultdict(list)
+        holds: dict[TubeLine, list[int]] = defaultdict(list)
         for number, fixing in enumerate(fixings):
-            if fixing.held.kind == "brace" and isinstance(fixing.held, Member):
+            if fixing.held.kind == "brace" and isinstance(fixing.held, TubeLine):
                 holds[fixing.held].append(number)
         ends = {
             brace: numbers
@@ -139,7 +140,7 @@ class Swivels:
         for brace, numbers in ends.items():
             for number, other in (numbers, numbers[::-1]):
                 host, grip = fixings[number].host, fixings[number].line[0]
-                if isinstance(host, Member) and host in nodes:
+                if isinstance(host, TubeLine) and host in nodes:
                     station = host.station(grip)
                     nearest = min(nodes[host], key=lambda node, station=station: round(abs(node.station - station), 5))
                     at_nodes[nearest].append(_Swivel(brace, number, other))
@@ -161,7 +162,7 @@ class Swivels:
         return self._fixings[fixing].line[1], self._fixings[other].line[1]
 
     @staticmethod
-    def _core(brace: Member, line: _Line) -> _Line:
+    def _core(brace: TubeLine, line: _Line) -> _Line:
         """The centre line, short enough that the ends of the tube are as far from it as the sides, to 3 mm."""
         return _overrun(line, _SHORT_OVERRUN - brace.item.diameter / 4)
 
@@ -227,7 +228,7 @@ class Swivels:
 
     def _next_nodes(self, known: Container[_Pattern]) -> Iterator[tuple[_Node, _Pattern]]:
         """Those that can be settled together: no brace runs between two, and only one is of each new pattern."""
-        busy: set[Member | _Pattern] = set()
+        busy: set[TubeLine | _Pattern] = set()
         for node, swivels in self._waiting.items():
             if busy.isdisjoint(each.brace for each in swivels):
                 busy.update(each.brace for each in swivels)

@@ -9,6 +9,7 @@ from ...model.assembly import Point, Structure
 from ...model.catalogue import Coupler, Tube
 from ...model.edits.places import place_of
 from ...model.findings import Finding
+from ...model.layout.sizes import COUPLER_OFFSET
 from ...model.scheme import Scheme
 from ...model.scheme.catalogues import catalogue_for
 from ...model.scheme.edits import Remove
@@ -16,7 +17,6 @@ from ...model.structures import kind_of
 from ...model.structures.cures import FRAME, SWAY, among
 from ...model.structures.facade.walls import takes_an_anchor
 from ...model.structures.variables import Change
-from ...model.systems.erector import COUPLER_OFFSET
 from ..frame.model import Floats
 from ..idealise.sections import section_of
 from ..results import Outcome

@@ -5,8 +5,8 @@ import time
 
 from kentledge.model import build
 from kentledge.model.rules import survey
-from kentledge.model.structures.facade import boarding
-from kentledge.model.systems import member
+from kentledge.model.systems import tube_line
+from kentledge.model.systems.loose import boarding
 from random_facades import scheme_of
 
 EDITS = [
@@ -23,7 +23,7 @@ def _scheme(length, edits=()):
 
 
 def _afresh(scheme):
-    member._lengths.cache_clear()
+    tube_line._lengths.cache_clear()
     boarding.joints_between.cache_clear()
     return build(scheme)
 

@@ -2,7 +2,7 @@ import math
 
 import pytest
 from interference import clashes, out_of_reach
-from kentledge.model.systems.ring.erecting import FIRST_ROSETTE
+from kentledge.model.catalogue import shipped_catalogue
 from pytest import approx
 from slabs import built, slab
 
@@ -52,7 +52,7 @@ def test_ring_ledgers_stay_level_and_step_up_to_each_standards_last_rosette():
     nodes = {tuple(round(at, 3) for at in each.node) for each in structure.of_kind("coupler")}
     for head in structure.of_kind("head-jack"):
         x, y, z = head.end
-        assert (round(x, 3), round(y, 3), round(z - 0.5 + FIRST_ROSETTE, 3)) in nodes
+        assert (round(x, 3), round(y, 3), round(z - 0.5 + shipped_catalogue().system("ring").first_node, 3)) in nodes
 
 
 def test_each_strip_of_a_loose_ring_birdcage_has_a_diagonal_in_plan():

@@ -1,7 +1,9 @@
 """A grid of standards under one deck."""
 
+from ...layout.sizes import LEAST_LADDER_BAY
 from ..kind import StructureKind
-from .keys import LEAST_LADDER_BAY, Birdcage
+from .keys import Birdcage
+from .laying_out import lay_out
 from .templates import TEMPLATES
 from .variables import VARIABLES
 
@@ -14,6 +16,7 @@ KIND = StructureKind(
     table="birdcage",
     title="Birdcage",
     keys=Birdcage,
+    lay_out=lay_out,
     icon="grid",
     shortcut="G",
     least_first_bay=LEAST_LADDER_BAY,

@@ -5,11 +5,11 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from ...keys import Name, Numeric, key
+from ...layout.sizes import LEAST_LADDER_BAY
 from ..on_a_grid.keys import OnAGrid
 
 LEAST_BAY, LONGEST_BAY = 1.0, 3.0
 _Bay = Annotated[float, Field(ge=LEAST_BAY, le=LONGEST_BAY), Numeric]
-LEAST_LADDER_BAY = 1.5
 
 
 class Birdcage(OnAGrid):

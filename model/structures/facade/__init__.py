@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from ..kind import StructureKind
 from .keys import Facade
+from .laying_out import lay_out
 from .templates import TEMPLATES
 from .variables import VARIABLES
 
@@ -20,6 +21,8 @@ KIND = StructureKind(
     table="facade",
     title="Façade",
     keys=Facade,
+    lay_out=lay_out,
+    takes_frames=True,
     icon="wall",
     templates=TEMPLATES,
     count_bays=_count_bays,

@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from ...keys import HIGHEST, Count, LowerCase, Number, Ordinal, Table, key
 
+NARROWEST_LOADING_BAY, NARROWEST_STAIR_BAY = 1.0, 1.4
 _BAY = "Counted from 1 along the whole wall."
 
 

@@ -1,107 +1,119 @@
 """Legs that stand out from the façade, a bay wide: loading bays and stair towers."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
+from ...layout.axes import Cut
 from ...layout.sizing import Platform
-from ...systems.assembler import Assembler
-from ...systems.diagonals import Brace
-from .additions import LoadingBay
+from .additions import NARROWEST_LOADING_BAY, LoadingBay
 from .bracing import across, along
-from .dividing import NARROWEST_LOADING_BAY
-from .grid import OUTER, ROWS, Cell, Cut, Frame, Grid, Leg, Post
+from .grid import OUTER, ROWS, Cell, FacadeGrid, Pair, Post, Straight
 from .lifts import add_tier, is_decked
-from .plan_bracing import fix_plan_brace
+from .modules import LONGEST_LOADING_BAY, loading_bay_length
+from .plan_bracing import plan_brace
 
-# Boards are spread to fill a bay while that leaves them no further apart than this. Otherwise two are ripped.
-_WIDEST_SPREAD = 0.02
-LOADING_BAY = 1.2  # the longest bay, measured out from the façade
-
-
-def _lanes(grid: Grid, width: float) -> tuple[tuple[float, float], ...]:
-    clear, board = width - 2 * grid.radius, grid.board.width
-    widths = [board] * int(clear / board + 1e-6)
-    gap = (clear - sum(widths)) / (len(widths) + 1)
-    if gap > _WIDEST_SPREAD:
-        ripped = (clear - sum(widths[1:])) / 2
-        widths, gap = [ripped, *widths[1:], ripped], 0.0
-    starts = (grid.radius + gap * (index + 1) + sum(widths[:index]) for index in range(len(widths)))
-    return tuple((start + each / 2, each) for start, each in zip(starts, widths, strict=True))
+_WIDEST, _SHORTEST_LOADING_BAY = 3.1, 0.8
 
 
-def add_annex(grid: Grid, key: str, name: str, number: int, stations: Sequence[float], narrowest: float) -> Leg:
+def suits_the_system(host: Cell) -> bool:
+    """Whether a modular system can build out from a bay with its own parts."""
+    sizes = host.straight.sizes
+    return sizes.has_width(host.length) and not sizes.welded_frames
+
+
+def add_annex(
+    grid: FacadeGrid, key: str, name: str, number: int, stations: Sequence[float], narrowest: float, modular: bool
+) -> Straight:
     """It shares two of the façade's outer standards, and its ledgers pass over the façade's."""
     host = grid.cell(key, number)
-    first, second = host.frames
-    width = round(second.cut.station - first.cut.station, 6)
+    (first, second), width = host.frames, host.length
     if not host.plain or host.bridged or not all(frame.posts[OUTER].footed for frame in host.frames):
         raise grid.refuse(
             key, f"bay {number} touches a corner, a bridge, a loading bay or a stair tower. Choose another."
         )
-    if not narrowest <= width <= 3.0:
+    if not narrowest <= width <= (_WIDEST if grid.sizes.is_modular else 3.0):
         raise grid.refuse(key, f"bay {number} must be from {narrowest} m to 3 m long. Set it with 'bays'.")
     first.under = second.under = True
     shared, prefix = (second.posts[OUTER], first.posts[OUTER]), f"{name}{number}-"
-    frames = [Frame(Cut(0.0), over=True, number=1, posts=shared)]
+    frames = [Pair(Cut(0.0), over=True, number=1, posts=shared)]
     rows = (f"{prefix}A", f"{prefix}B")
-    leg = Leg(
+    is_infill = grid.sizes.is_modular and not modular
+    # Infill passes under a system's ledgers, where loose tube passes over its own.
+    step = 1 if is_infill and not host.straight.is_infill else host.straight.step + 1
+    sizes = grid.sizes if modular else grid.sizes.loose
+    straight = Straight(
         shared[0].at,
-        host.leg.outward,
+        host.straight.outward,
         (0.0, width),
         rows,
         prefix,
-        host.leg.step + 1,
+        step,
         host.run,
-        _lanes(grid, width),
         frames,
+        host=host,
+        sizes=sizes,
+        is_infill=is_infill,
     )
-    leg.host = host
+    frames[0].transition = is_infill and not host.straight.is_infill
     for index, station in enumerate(stations):
         posts = tuple(
             Post(
                 f"{rows[row]}{index + 2}",
-                leg.point(station, leg.offsets[row], 0)[:2],
+                straight.point(station, straight.offsets[row], 0)[:2],
                 shared[row].ground,
                 host.run,
-                leg.along,
+                straight.along,
             )
             for row in ROWS
         )
-        frames.append(Frame(Cut(station), number=index + 2, posts=posts))
-        leg.cells.append(
-            Cell(sum(len(each.cells) for each in grid.legs) + index + 1, host.run, leg, index, host.ground)
+        frames.append(Pair(Cut(station), number=index + 2, posts=posts))
+        straight.cells.append(
+            Cell(sum(len(each.cells) for each in grid.straights) + index + 1, host.run, straight, index, host.ground)
         )
-    grid.legs.append(leg)
-    return leg
+    grid.straights.append(straight)
+    return straight
 
 
-def add_loading_bay(grid: Grid, wanted: LoadingBay) -> Leg:
-    first, second = (frame.cut.station for frame in grid.cell("loading_bays", wanted.bay).frames)
-    longest = Platform(grid.tube, wanted.load_class, max(second - first, 1.0)).longest_bay
-    count = math.ceil(wanted.depth / min(max(longest, 0.8), LOADING_BAY) - 1e-6)
-    stations = [wanted.depth * (index + 1) / count for index in range(count)]
-    leg = add_annex(grid, "loading_bays", "loading", wanted.bay, stations, NARROWEST_LOADING_BAY)
-    assert leg.host
-    decked = [lift for lift in leg.host.lifts if is_decked(leg.host, lift)]
+def _stations(grid: FacadeGrid, wanted: LoadingBay, host: Cell) -> list[float]:
+    if suits_the_system(host):
+        bay = loading_bay_length(grid.sizes)
+        depth = bay * max(round(wanted.depth / bay), 1)
+        if "depth" in wanted.model_fields_set:
+            grid.context.nearest("loading_bays", [wanted.depth], [depth])
+    else:
+        longest = Platform(grid.sizes.loose.tube, wanted.load_class, max(host.length, 1.0)).longest_bay
+        bay, depth = min(max(longest, _SHORTEST_LOADING_BAY), LONGEST_LOADING_BAY), wanted.depth
+    count = math.ceil(depth / bay - 1e-6)
+    return [depth * (index + 1) / count for index in range(count)]
+
+
+def add_loading_bay(grid: FacadeGrid, wanted: LoadingBay) -> Straight:
+    host = grid.cell("loading_bays", wanted.bay)
+    stations = _stations(grid, wanted, host)
+    count = len(stations)
+    straight = add_annex(
+        grid, "loading_bays", "loading", wanted.bay, stations, NARROWEST_LOADING_BAY, suits_the_system(host)
+    )
+    assert straight.host
+    decked = [lift for lift in straight.host.lifts if is_decked(straight.host, lift)]
     lifts = wanted.lifts or decked[-1:]
     if not lifts or not set(lifts) <= set(decked):
         message = f"bay {wanted.bay} must be decked at each lift of its loading bay. Deck it, or choose other lifts."
         raise grid.refuse("loading_bays", message)
-    for lift in (lift for lift in leg.host.lifts if lift <= max(lifts)):
-        tier = add_tier(leg, lift, grid.ledger_level(lift, leg.step), 0, count)
+    for lift in (lift for lift in straight.host.lifts if lift <= max(lifts)):
+        tier = add_tier(straight, lift, grid.ledger_level(lift) + straight.rise, 0, count)
         if lift in lifts:
             tier.decks = dict.fromkeys(range(count), wanted.load_class)
-    return leg
+    return straight
 
 
-def brace_loading_bay(assembler: Assembler, grid: Grid, leg: Leg) -> Iterator[Brace]:
+def brace_loading_bay(grid: FacadeGrid, straight: Straight) -> None:
     """Both sides, in plan, and across the front wherever that leaves a gate clear."""
     floor = None
-    for tier in (tier for tier in leg.tiers if tier.lift):
+    for tier in (tier for tier in straight.tiers if tier.lift):
         for row in ROWS:
-            yield from along(grid, tier, leg.cells[-1], row, tier.lift % 2 == 0)
+            grid.layout.members += along(tier, straight.cells[-1], row, tier.lift % 2 == 0)
         if not (floor and floor.decks):
-            yield from across(grid, tier, len(leg.cells))
-        for cell in leg.cells:
-            fix_plan_brace(assembler, tier, cell)
+            grid.layout.members += across(tier, len(straight.cells))
+        grid.layout.plan_braces += [plan_brace(tier, cell) for cell in straight.cells]
         floor = tier

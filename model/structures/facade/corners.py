@@ -12,7 +12,8 @@ from shapely import LineString
 
 from ...assembly import PlanPoint
 from ...errors import InputError
-from .grid import INNER, OUTER, Cut, Frame
+from ...layout.axes import Cut
+from .grid import INNER, OUTER, Pair
 from .keys import Facade
 
 GREATEST_MITRE, SHARPEST_TURN = 50.0, 135.0  # degrees
@@ -48,7 +49,7 @@ class Line:
         return (self.turns[end] or 0.0) > 0
 
     def corner_cuts(self, end: int, offsets: Offsets) -> list[Cut]:
-        """The mitre, or the lines of the next leg's nearer and further rows."""
+        """The mitre, or the lines of the next straight's nearer and further rows."""
         turn = math.radians(self.turns[end] or 0.0)
         if self.laps(end):
             rows = offsets if turn > 0 else offsets[::-1]
@@ -82,7 +83,7 @@ def straight_lines(facade: Facade) -> list[Line]:
         else:
             lines.append(Line(start, along, distance, [run], [0.0, length]))
         distance += length
-    for first, second in pairwise(lines + lines[: is_closed(facade)]):
+    for first, second in pairwise([*lines, lines[0]] if is_closed(facade) else lines):
         first.turns[1] = second.turns[0] = turn = _turn(first.along, second.along)
         if abs(turn) > SHARPEST_TURN:
             raise InputError(
@@ -105,7 +106,7 @@ def set_steps(facade: Facade, lines: list[Line], offsets: Offsets) -> None:
         if clear_between(line.corner_cuts(0, offsets)[0], line.corner_cuts(1, offsets)[0], offsets) < SHORTEST_BAY
     ] or [0]
     stepping = set()
-    for first, second in pairwise(low + [low[0] + count] * is_closed(facade)):
+    for first, second in pairwise([*low, low[0] + count] if is_closed(facade) else low):
         if (second - first) % 2:
             if second - first == 1:
                 raise too_short(facade, lines[first].runs[0])
@@ -124,23 +125,23 @@ def too_short(facade: Facade, run: int) -> InputError:
     )
 
 
-def fixed_frames(facade: Facade, line: Line, offsets: Offsets) -> list[Frame]:
+def fixed_frames(facade: Facade, line: Line, offsets: Offsets) -> list[Pair]:
     """The frames that the corners and the ends of the runs call for."""
     ends = []
     for end in (0, 1):
         cuts, corner, low = line.corner_cuts(end, offsets), line.turns[end] is not None, line.steps[end] == LOW
         mitre = corner and not line.laps(end)
-        ends.append([Frame(cut, corner and low, corner and not low, mitre) for cut in cuts[: 1 + low]])
+        ends.append([Pair(cut, corner and low, corner and not low, mitre) for cut in cuts[: 1 + low]])
         ends[end][0].stops_inside = line.runs_through(end) and line.is_outside(end)
-    frames = [*ends[0][::-1], *(Frame(Cut(mark)) for mark in line.marks[1:-1]), *ends[1]]
+    frames = [*ends[0][::-1], *(Pair(Cut(mark)) for mark in line.marks[1:-1]), *ends[1]]
     is_return = line.runs_through(0) and line.runs_through(1) and line.is_outside(0) != line.is_outside(1)
     if is_return and len(frames) == 4 and clear_between(frames[1].cut, frames[2].cut, offsets) < SHORTEST_BAY:
-        # The two corners overlap. One skew frame gives each butting leg the standard that it needs.
+        # The two corners overlap. One skew frame gives each butting straight the standard that it needs.
         inner, outer = (frames[1], frames[2]) if line.is_outside(0) else (frames[2], frames[1])
         slope = (outer.cut.at(offsets[OUTER]) - inner.cut.at(offsets[INNER])) / (offsets[OUTER] - offsets[INNER])
         if facade.inside_boards or abs(slope) > 0.6 or frames[0].cut.slope or frames[3].cut.slope:
             raise too_short(facade, line.runs[0])
-        frames[1:3] = [Frame(Cut(inner.cut.at(offsets[INNER]) - slope * offsets[INNER], round(slope, 9)), under=True)]
+        frames[1:3] = [Pair(Cut(inner.cut.at(offsets[INNER]) - slope * offsets[INNER], round(slope, 9)), under=True)]
     if any(clear_between(first.cut, second.cut, offsets) < SHORTEST_BAY for first, second in pairwise(frames)):
         raise too_short(facade, min(zip(line.runs, pairwise(line.marks), strict=True), key=_length)[0])
     return frames

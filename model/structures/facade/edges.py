@@ -11,7 +11,7 @@ from shapely import LineString
 
 from ...assembly import PlanPoint, Point
 from ...wall_guarding import IN_LINE, open_stretches
-from .grid import INNER, OUTER, Cell, Grid, Post, Tier
+from .grid import INNER, OUTER, Cell, FacadeGrid, Post, Tier
 from .lifts import walkways, wall_guards
 
 Side = Literal["inner", "start", "outer", "end"]
@@ -41,9 +41,9 @@ class Edge:
         return {"inner": INNER, "outer": OUTER}.get(self.side)
 
     @property
-    def leg_end(self) -> int | None:
-        """Which end of its leg it is, if either."""
-        return {("start", 0): 0, ("end", len(self.cell.leg.cells) - 1): 1}.get((self.side, self.cell.index))
+    def straight_end(self) -> int | None:
+        """Which end of its straight it is, if either."""
+        return {("start", 0): 0, ("end", len(self.cell.straight.cells) - 1): 1}.get((self.side, self.cell.index))
 
     def point(self, station: float, inboard: float, level: float) -> Point:
         (x, y), (dx, dy) = self.start.at, self.along
@@ -74,21 +74,23 @@ def boundary(cells: Iterable[tuple[Cell, Tier]]) -> list[Edge]:
     return [edge for edge in edges if count[frozenset((edge.start, edge.end))] == 1]
 
 
-def is_by_the_wall(grid: Grid, edge: Edge) -> bool:
+def is_by_the_wall(grid: FacadeGrid, edge: Edge) -> bool:
     """Whether the wall would guard it, if that had no openings."""
     tier, cell = edge.tier, edge.cell
     if cell.index in tier.inside:
-        return edge.side == "inner" or (edge.leg_end is not None and cell.leg.end_walls[edge.leg_end] is not None)
+        return edge.side == "inner" or (
+            edge.straight_end is not None and cell.straight.end_walls[edge.straight_end] is not None
+        )
     if grid.inside_width:
         return False
-    if edge.leg_end is not None and not cell.frames[edge.leg_end].cut.slope:
+    if edge.straight_end is not None and not cell.frames[edge.straight_end].cut.slope:
         # The boards stop a little short of these standards.
         near = grid.facade.wall_gap + 0.01 <= grid.rules.unguarded_wall_gap
-        return near and wall_guards(grid, cell.leg.end_walls[edge.leg_end], tier.lift)
+        return near and wall_guards(grid, cell.straight.end_walls[edge.straight_end], tier.lift)
     return edge.side == "inner" and wall_guards(grid, cell.wall, tier.lift)
 
 
-def _faces_an_opening(grid: Grid, edge: Edge, holes: Sequence[LineString]) -> bool:
+def _faces_an_opening(grid: FacadeGrid, edge: Edge, holes: Sequence[LineString]) -> bool:
     # Inside boards may run on past the end of their bay, to a corner.
     beyond = grid.inside_width + grid.radius if edge.cell.index in edge.tier.inside else 0.0
     reach = grid.inside_width + grid.rules.unguarded_wall_gap + 4 * grid.radius
@@ -105,11 +107,11 @@ def _faces_an_opening(grid: Grid, edge: Edge, holes: Sequence[LineString]) -> bo
     return False
 
 
-def at_openings(grid: Grid, by_the_wall: Sequence[Edge], outline: Sequence[Edge]) -> set[Edge]:
+def at_openings(grid: FacadeGrid, by_the_wall: Sequence[Edge], outline: Sequence[Edge]) -> set[Edge]:
     """Those of a storey's edges by the wall that an opening leaves unguarded."""
     if not by_the_wall:
         return set()
-    levels = [grid.deck_level(edge.tier) for edge in outline]
+    levels = [edge.tier.deck_level for edge in outline]
     walls = (run.wall for run in grid.runs if run.wall)
     holes = [hole for wall in walls for hole in open_stretches(wall, (min(levels), max(levels)), grid.rules)]
     exposed = {edge for edge in by_the_wall if _faces_an_opening(grid, edge, holes)}

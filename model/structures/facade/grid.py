@@ -1,42 +1,26 @@
-"""The setting-out of a façade: straight legs, their frames and bays, and the tiers of ledgers on them.
+"""The setting-out of a façade: straight lengths, their frames and bays, and the tiers of ledgers on them.
 
-Within a leg, a station is a distance along it and an offset is a distance out from the wall.
+Within a straight, a station is a distance along it and an offset is a distance out from the wall.
 """
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from functools import cached_property
+from typing import Any
 
-from ...assembly import PlanPoint, Point, Run, Wall
-from ...catalogue import Board, Tube
+from ...assembly import PlanPoint, Run, Wall
 from ...errors import InputError
+from ...layout.axes import Axes, Cut
+from ...layout.context import Context
+from ...layout.layout import Layout
+from ...layout.sizes import COUPLER_OFFSET, Lane, Sizes
 from ...rule_set import RuleSet
-from ...systems.erector import COUPLER_OFFSET
-from ...systems.member import Member
 from .keys import Facade
 
 INNER, OUTER = 0, 1
 ROWS = (INNER, OUTER)
-# From a pair of standards to its transom, where the ends of another leg's ledgers take the usual place.
+# From a pair of standards to its transom, where the ends of another straight's ledgers take the usual place.
 SET_BACK = 0.13
-
-
-class Cut(NamedTuple):
-    """A line across a leg, square to it unless it has a slope."""
-
-    station: float  # at offset 0
-    slope: float = 0.0
-
-    def at(self, offset: float) -> float:
-        return self.station + self.slope * offset
-
-    def moved(self, along: float) -> "Cut":
-        return Cut(self.station + along, self.slope)
-
-    def aside(self, distance: float) -> "Cut":
-        """The parallel line at a distance measured square to this one."""
-        return self.moved(distance * math.hypot(1, self.slope))
 
 
 @dataclass(eq=False)
@@ -50,21 +34,20 @@ class Post:
     along: PlanPoint
     footed: bool = True  # else it is a puncheon on a beam
     levels: list[float] = field(default_factory=list)  # of the ledgers that meet it
-    system: PlanPoint | None = None  # where it acts in the analysis, if a coupler's offset separates the two
-
-    def node(self, level: float) -> Point:
-        return (*(self.system or self.at), level)
+    is_newel: bool = False
+    top: float | None = None  # that it reaches whatever is on it
 
 
 @dataclass(eq=False)
-class Frame:
-    """A pair of standards. Where legs meet they share some, and the ledgers of one pass over those of the other."""
+class Pair:
+    """Two standards. Where straights meet they share some, and the ledgers of one pass over those of the other."""
 
     cut: Cut
     under: bool = False
     over: bool = False
     mitre: bool = False  # both decks are cut to its line
-    stops_inside: bool = False  # the inside boards end short of it, at those of the next leg
+    stops_inside: bool = False  # the inside boards end short of it, at those of the next straight
+    transition: bool = False  # between a system and its infill
     number: int = 0
     posts: tuple[Post, ...] = ()
 
@@ -72,27 +55,31 @@ class Frame:
     def shared(self) -> bool:
         return self.under or self.over
 
+    @property
+    def to_transom(self) -> float:
+        return SET_BACK if self.under or self.transition else COUPLER_OFFSET
+
     def transom(self, side: int) -> Cut:
-        return self.cut.aside(side * (SET_BACK if self.under else COUPLER_OFFSET))
+        return self.cut.aside(side * self.to_transom)
 
 
 @dataclass(eq=False)
 class Cell:
-    """The bay between frames `index` and `index + 1` of its leg."""
+    """The bay between frames `index` and `index + 1` of its straight."""
 
     number: int
     run: int
-    leg: "Leg"
+    straight: "Straight"
     index: int
     ground: float  # the highest under it
     wall: Wall | None = None  # that its inner edge faces
-    corner: bool = False  # another leg butts against its side
+    corner: bool = False  # another straight butts against its side
     lifts: tuple[int, ...] = ()
     bridged: int = 0  # the lift under which beams carry it
 
     @property
-    def frames(self) -> tuple[Frame, Frame]:
-        return self.leg.frames[self.index], self.leg.frames[self.index + 1]
+    def frames(self) -> tuple[Pair, Pair]:
+        return self.straight.frames[self.index], self.straight.frames[self.index + 1]
 
     @property
     def posts(self) -> tuple[Post, ...]:
@@ -101,15 +88,25 @@ class Cell:
         return (first.posts[INNER], second.posts[INNER], second.posts[OUTER], first.posts[OUTER])
 
     @property
+    def length(self) -> float:
+        first, second = self.frames
+        return round(second.cut.station - first.cut.station, 6)
+
+    @property
+    def corners(self) -> tuple[str, str, str, str]:
+        first, second, third, fourth = (post.name for post in self.posts)
+        return first, second, third, fourth
+
+    @property
     def plain(self) -> bool:
         return not any(frame.shared for frame in self.frames)
 
 
 @dataclass(eq=False)
 class Tier:
-    """Two ledgers side by side, from frame `first` to frame `last` of a leg, and all that they carry."""
+    """Two ledgers side by side, from frame `first` to frame `last` of a straight, and all that they carry."""
 
-    leg: "Leg"
+    straight: "Straight"
     lift: int
     level: float  # of the ledgers' centres
     first: int
@@ -118,10 +115,6 @@ class Tier:
     bare: tuple[int, ...] = ()  # frames with no transom
     decks: dict[int, int | None] = field(default_factory=dict)  # the load class of each decked cell
     inside: set[int] = field(default_factory=set)  # cells with inside boards
-    ledgers: list[Member] = field(default_factory=list)
-    transoms: dict[int, Member] = field(default_factory=dict)  # by frame
-    bearers: list[tuple[Cut, Member]] = field(default_factory=list)  # every transom
-    butts: list[float] = field(default_factory=list)  # the stations at which boards butt
 
     @property
     def frames(self) -> range:
@@ -131,40 +124,60 @@ class Tier:
         """Which side of a frame its transom is on: that of the deck, where one ends."""
         return -1 if frame == self.last or (frame - 1 in self.decks and frame not in self.decks) else 1
 
-    def node(self, frame: int, row: int) -> Point:
-        return (*self.leg.frames[frame].posts[row].at, self.level)
+    @property
+    def deck_level(self) -> float:
+        return self.level + self.straight.sizes.ledger_to_deck
+
+    @property
+    def keys(self) -> dict[str, Any]:
+        """Those that place an element of the layout on it."""
+        straight = self.straight
+        return {"level": self.level, "lift": self.lift, "run": straight.run + 1, "loose": straight.is_infill}
+
+    def ledger_name(self, row: int) -> str:
+        """A system has a ledger to each bay, so even its first is numbered."""
+        straight = self.straight
+        numbered = f"{straight.rows[row]}{straight.frames[self.first].number}"
+        return f"{numbered if straight.sizes.is_modular else straight.row_label(row, self.first)}/{self.storey}"
 
 
 @dataclass(eq=False)
-class Leg:
+class Straight(Axes):
     """A straight length of scaffold: along one or more runs, or out from the façade as a loading bay is."""
 
-    origin: PlanPoint
-    along: PlanPoint
     offsets: tuple[float, float]  # of the rows
     rows: tuple[str, str]
     prefix: str  # of the labels of what crosses it
     step: int  # how many tubes' thicknesses it stands above the nominal levels
     run: int
-    lanes: tuple[tuple[float, float], ...]  # the offset and width of each line of boards between the standards
-    frames: list[Frame]
+    frames: list[Pair]
     cells: list[Cell] = field(default_factory=list)
     tiers: list[Tier] = field(default_factory=list)
     host: Cell | None = None  # the bay that it stands out from
-    # At each end, where it runs through a corner: the wall that it runs up to, or the next leg's inner row.
+    # At each end, where it runs through a corner: the wall that it runs up to, or the next straight's inner row.
     end_walls: list[Wall | None] = field(default_factory=lambda: [None, None])
     end_rows: list[Cut | None] = field(default_factory=lambda: [None, None])
 
+    sizes: Sizes = field(kw_only=True)
+    is_infill: bool = field(default=False, kw_only=True)  # of loose tube, in a modular system
+    gap: float | None = field(default=None, kw_only=True)  # between its boards, unless they fill its width
+
+    @cached_property
+    def lanes(self) -> list[Lane]:
+        return self.sizes.lanes(self.width, self.gap)
+
     @property
-    def outward(self) -> PlanPoint:
-        return (self.along[1], -self.along[0])
+    def width(self) -> float:
+        return self.offsets[OUTER] - self.offsets[INNER]
 
-    def point(self, station: float, offset: float, level: float) -> Point:
-        (x, y), (dx, dy) = self.origin, self.along
-        return (x + station * dx + offset * dy, y + station * dy - offset * dx, level)
+    @property
+    def length(self) -> float:
+        return self.frames[-1].cut.station - self.frames[0].cut.station
 
-    def on(self, cut: Cut, offset: float, level: float) -> Point:
-        return self.point(cut.at(offset), offset, level)
+    @property
+    def rise(self) -> float:
+        """Of its ledgers, above their nominal levels. Infill is lower, so that its upper step is flush."""
+        return (self.step - 2) * COUPLER_OFFSET if self.is_infill else self.step * self.sizes.stacking
 
     def extent(self, cut: Cut) -> tuple[float, float]:
         """The least and greatest stations of a line between the rows."""
@@ -193,35 +206,31 @@ class Leg:
 
 
 @dataclass
-class Grid:
+class FacadeGrid:
     facade: Facade
-    rules: RuleSet
-    board: Board
-    toeboard: Board
-    tube: Tube
+    context: Context
     levels: tuple[float, ...]  # of the decks, from lift 1
     closed: bool
-    stacking: float = COUPLER_OFFSET  # from a ledger up to what crosses it; nothing where they meet at a rosette
-    foot_lift: float = 0.2  # the least height of a ledger above the ground
-    foot_levels: tuple[float, float] = (0.2, 0.25)  # one level that a foot lift may take, and the step to the next
+    inside_width: float
+    makes_up: bool = False  # whether a modular system has corners and odd bays of loose tube
     runs: list[Run] = field(default_factory=list)
-    legs: list[Leg] = field(default_factory=list)
+    straights: list[Straight] = field(default_factory=list)
     cells: list[Cell] = field(default_factory=list)  # along the wall, in order
-    standards: dict[Post, Member] = field(default_factory=dict)
-    twins: dict[Post, tuple[Post, int]] = field(default_factory=dict)  # the second standard, and its highest lift
     tied: set[Tier] = field(default_factory=set)
+    posts: list[Post] = field(default_factory=list)  # that are in the layout so far
+    layout: Layout = field(default_factory=Layout)
+
+    @property
+    def sizes(self) -> Sizes:
+        return self.context.sizes
+
+    @property
+    def rules(self) -> RuleSet:
+        return self.context.site.rules
 
     @property
     def radius(self) -> float:
-        return self.tube.diameter / 2
-
-    @property
-    def inside_width(self) -> float:
-        return self.facade.inside_boards * self.board.width
-
-    @property
-    def ledger_to_deck(self) -> float:
-        return self.stacking + self.radius + self.board.thickness
+        return self.sizes.radius
 
     @property
     def guard_height(self) -> float:
@@ -229,21 +238,15 @@ class Grid:
 
     @property
     def tiers(self) -> Iterator[Tier]:
-        for leg in self.legs:
-            yield from leg.tiers
+        for straight in self.straights:
+            yield from straight.tiers
 
-    def ledger_level(self, lift: int, step: int) -> float:
-        return self.levels[lift - 1] - self.ledger_to_deck + step * self.stacking
-
-    def foot_level(self, ground: float) -> float:
-        level, step = self.foot_levels
-        return level + step * math.ceil((ground + self.foot_lift - level) / step - 1e-4)
-
-    def deck_level(self, tier: Tier) -> float:
-        return tier.level + self.ledger_to_deck
+    def ledger_level(self, lift: int) -> float:
+        """The nominal one."""
+        return self.levels[lift - 1] - self.sizes.ledger_to_deck
 
     def refuse(self, key: str, message: str) -> InputError:
-        return InputError(f"{self.facade.name}: {key}: {message}")
+        return self.context.refuse(key, message)
 
     def cell(self, key: str, number: int) -> Cell:
         if not 1 <= number <= len(self.cells):

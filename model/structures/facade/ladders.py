@@ -6,23 +6,15 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ...catalogue import Part
-from ...systems.assembler import Assembler, Fixed
-from ...systems.erector import COUPLER_OFFSET, toward
-from ...systems.stock import stock_length
-from .grid import Cell, Grid, Tier
-from .lifts import has_room_above, is_decked, walkways
+from ...layout.elements import Ladder
+from ...layout.sizes import COUPLER_OFFSET, LADDER_HEAD, LADDER_PACKING, LEAST_LADDER_BAY, RISE_TO_RUN
+from .grid import INNER, Cell, FacadeGrid, Straight, Tier
+from .lifts import has_room_above, is_decked, walkways, wall_guards
 
-RISE_TO_RUN = 4.0
-# How far a ladder stands above its landing: at least, and as drawn at most.
-LEAST_PROJECTION, MOST_PROJECTION = 0.9, 1.1
-# From each end of a trapdoor to its transom, and to the head of the ladder.
-DOOR_BEARING, LADDER_HEAD = 0.055, 0.095
 # Between a trapdoor and a frame's transom: room for a transom of the boards' own, or else their overhang.
 _ROOMY, _TIGHT = 0.14, 0.06
-# The lowest ladder stands on a board, as the standards do.
-_PACKING = 0.04
-# A bay that takes every flight must let a ladder lean clear of the end guardrails.
-_LONE_BAY = 1.5
+# From the foot of a ladder to the frame behind it.
+_BEHIND_THE_FOOT = 0.2
 
 
 @dataclass(frozen=True)
@@ -30,39 +22,38 @@ class Flight:
     cell: Cell
     floor: float
     door: tuple[float, float]  # stations
-    sense: int  # the way along the leg that it climbs
+    sense: int  # the way along the straight that it climbs
     side: int | None  # the inner or the outer lanes, where one bay takes every flight
 
 
 @dataclass
 class Ladders:
-    grid: Grid
+    grid: FacadeGrid
     door: Part
     reserved: set[Cell]  # bays that cannot take a ladder
     flights: dict[Tier, list[Flight]]
 
-    @property
-    def door_lanes(self) -> int:
-        return math.ceil(self.door.width / self.grid.board.width - 1e-6)
+    def door_lanes(self, straight: Straight) -> int:
+        return math.ceil(self.door.width / straight.sizes.board.width - 1e-6)
 
     def _roomy_door(self, cell: Cell) -> tuple[float, float] | None:
         first, second = cell.frames
         # Beside a corner, the inside boards end on a transom of their own.
-        start, end = (self.grid.inside_width * frame.stops_inside for frame in cell.frames)
-        low = cell.leg.extent(first.transom(1).aside(start))[1]
-        high = cell.leg.extent(second.transom(-1).aside(-end))[0]
+        start, end = (self.grid.inside_width if frame.stops_inside else 0.0 for frame in cell.frames)
+        low = cell.straight.extent(first.transom(1).aside(start))[1]
+        high = cell.straight.extent(second.transom(-1).aside(-end))[0]
         if high - low < self.door.length + 2 * _ROOMY:
             return None
         return ((low + high - self.door.length) / 2, (low + high + self.door.length) / 2)
 
     def _door(self, cell: Cell) -> tuple[float, float] | None:
         """In a short bay the boards end on the frames' transoms, so the deck must carry on both ways."""
-        if cell.corner or cell in self.reserved or self.grid.facade.boards < self.door_lanes:
+        if cell.corner or cell in self.reserved or len(cell.straight.lanes) < self.door_lanes(cell.straight):
             return None
         if door := self._roomy_door(cell):
             return door
         start, end = (frame.cut.station + COUPLER_OFFSET for frame in cell.frames)
-        slack, beside = end - start - self.door.length, cell.leg.cells[max(cell.index - 1, 0) : cell.index + 2]
+        slack, beside = end - start - self.door.length, cell.straight.cells[max(cell.index - 1, 0) : cell.index + 2]
         if not cell.plain or slack < 2 * _TIGHT or len(beside) < 3 or any(c.lifts != cell.lifts for c in beside):
             return None
         # If it can be, its transom is clear of a bracket's strut at that frame.
@@ -74,31 +65,34 @@ class Ladders:
         if len(lifts) > 1 or not all(map(self._door, cells)):
             return False
         if len(cells) == 2:
-            return cells[0].leg is cells[1].leg and cells[1].index == cells[0].index + 1
+            return cells[0].straight is cells[1].straight and cells[1].index == cells[0].index + 1
         first, second = cells[0].frames
-        length = cells[0].leg.extent(second.cut)[0] - cells[0].leg.extent(first.cut)[1]
-        return length >= _LONE_BAY and (len(lifts.pop()) == 1 or self.grid.facade.boards >= 2 * self.door_lanes)
+        length = cells[0].straight.extent(second.cut)[0] - cells[0].straight.extent(first.cut)[1]
+        two_abreast = len(cells[0].straight.lanes) >= 2 * self.door_lanes(cells[0].straight)
+        return length >= LEAST_LADDER_BAY and (len(lifts.pop()) == 1 or two_abreast)
 
     def _add(self, cells: Sequence[Cell], top: int) -> None:
         """Flights take two bays in turn, or the two sides of one, so that no ladder stands on a trapdoor."""
-        leg, floor = cells[0].leg, None
+        straight, floor = cells[0].straight, None
         landing = [cell.index + step for cell in cells for step in ((0,) if self._roomy_door(cell) else (-1, 0, 1))]
         lifts = [lift for lift in cells[0].lifts if lift <= top and has_room_above(self.grid, cells[0], lift)]
         for number, lift in enumerate(lifts):
             cell = cells[number % len(cells)]
-            tier, door = leg.tier(cell.index, lift), self._door(cell)
+            tier, door = straight.tier(cell.index, lift), self._door(cell)
             assert tier and door
             tier.decks = dict.fromkeys(landing) | tier.decks
             sense, side = 1 if cell is cells[0] else -1, number % 2 if len(cells) == 1 < len(lifts) else None
-            self.flights.setdefault(tier, []).append(Flight(cell, floor or cell.ground + _PACKING, door, sense, side))
-            floor = self.grid.deck_level(tier)
+            self.flights.setdefault(tier, []).append(
+                Flight(cell, floor or cell.ground + LADDER_PACKING, door, sense, side)
+            )
+            floor = tier.deck_level
         self.reserved |= set(cells)
 
     def _choices(self, cells: Sequence[Cell]) -> Iterator[Sequence[Cell]]:
         # A ladder leans towards the frame between its two bays, which is best without a brace.
         yield from sorted(pairwise(cells), key=lambda pair: pair[0].frames[1].number % 2)
         for cell in cells:
-            yield from pairwise(cell.leg.cells[max(cell.index - 1, 0) : cell.index + 2])
+            yield from pairwise(cell.straight.cells[max(cell.index - 1, 0) : cell.index + 2])
         yield from ([cell] for cell in cells)
 
     def add_chosen(self, numbers: Sequence[int]) -> None:
@@ -106,7 +100,7 @@ class Ladders:
         while chosen:
             cell = chosen.pop(0)
             top = max((lift for lift in cell.lifts if is_decked(cell, lift)), default=0)
-            cells = cell.leg.cells
+            cells = cell.straight.cells
             choices = [cells[cell.index : cell.index + 2], cells[max(cell.index - 1, 0) : cell.index + 1], [cell]]
             choices.sort(key=len, reverse=True)
             route = next((each for each in choices if top and self._works(each, top)), None)
@@ -123,22 +117,36 @@ class Ladders:
         """One way up to each separate deck. The geometry rules report a deck that has room for none."""
         for lift in range(len(self.grid.levels), 0, -1):
             for cells in walkways(self.grid, lift):
-                tiers = {cell.leg.tier(cell.index, lift) for cell in cells}
+                tiers = {cell.straight.tier(cell.index, lift) for cell in cells}
                 climbed = {flight.cell for tier in tiers if tier for flight in self.flights.get(tier, ())}
                 if any(cell in climbed or (cell, lift) in served for cell in cells):
                     continue
                 if route := next((each for each in self._choices(cells) if self._works(each, lift)), None):
                     self._add(route, lift)
 
+    def _lanes(self, tier: Tier, flight: Flight) -> range:
+        """By the wall, unless a toeboard would stand on the trapdoor there."""
+        grid, straight = self.grid, tier.straight
+        lanes, count = len(straight.lanes), self.door_lanes(straight)
+        if straight.sizes.is_modular:
+            first = lanes - count if flight.side else 0
+        elif flight.side is not None:
+            first = flight.side * (lanes - count - (1 if lanes > 2 * count else 0))
+        else:
+            open_edge = grid.inside_width or not wall_guards(grid, flight.cell.wall, tier.lift)
+            first = 1 if open_edge and flight.cell.index not in tier.inside and lanes > count + 1 else 0
+        return range(first, first + count)
 
-def stand_ladder(
-    assembler: Assembler, tier: Tier, flight: Flight, label: str, offset: float, level: float, rest: Fixed
-) -> None:
-    ladder, leg, rise = assembler.catalogue.get(Part, "ladder"), tier.leg, level - flight.floor
-    station = flight.door[flight.sense > 0] - flight.sense * LADDER_HEAD
-    behind = leg.extent(flight.cell.frames[flight.sense < 0].cut)[flight.sense > 0]
-    run = min(rise / RISE_TO_RUN, abs(station - behind) - 0.2)
-    foot, head = leg.point(station - flight.sense * run, offset, flight.floor), leg.point(station, offset, level)
-    needed = math.dist(foot, head) + LEAST_PROJECTION
-    top = toward(foot, head, min(stock_length(ladder, needed), needed + MOST_PROJECTION - LEAST_PROJECTION))
-    assembler.hang([rest], "ladder", label, ladder, (foot, top), (ladder.width, ladder.thickness), tier.lift)
+    def ladder(self, tier: Tier, flight: Flight, first_frame: int) -> Ladder:
+        """Measured from the frame at which its deck starts."""
+        straight, forward, lanes = tier.straight, flight.sense > 0, self._lanes(tier, flight)
+        head = flight.door[forward] - flight.sense * LADDER_HEAD
+        room = abs(head - straight.extent(flight.cell.frames[not forward].cut)[forward]) - _BEHIND_THE_FOOT
+        return Ladder(
+            name=f"{straight.label(flight.cell.index)}/{tier.storey}",
+            along=sum(flight.door) / 2 - straight.frames[first_frame].cut.at(straight.offsets[INNER]),
+            across=(straight.lanes[lanes[0]].offset + straight.lanes[lanes[-1]].offset) / 2,
+            floor=flight.floor,
+            backward=not forward,
+            lean=room if room < (tier.deck_level - flight.floor) / RISE_TO_RUN else None,
+        )

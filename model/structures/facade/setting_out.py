@@ -3,16 +3,18 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate, combinations, pairwise
+from itertools import accumulate, combinations, groupby, pairwise
+from typing import NamedTuple
 
 import shapely
 
 from ...assembly import Run, Wall
+from ...layout.axes import Cut
 from ...layout.labels import row_letter
 from ...site.ground import Ground
 from .corners import LOW, SHORTEST_BAY, Line, Offsets, clear_between, fixed_frames, set_steps, straight_lines, too_short
 from .dividing import divided, room_beside
-from .grid import ROWS, Cell, Cut, Frame, Grid, Leg, Post
+from .grid import ROWS, Cell, FacadeGrid, Pair, Post, Straight
 from .walls import walls_of
 
 # How near a given list of bays must come to a frame that is fixed.
@@ -25,13 +27,16 @@ def row_names(run: int) -> tuple[str, str]:
     return row_letter(2 * run), row_letter(2 * run + 1)
 
 
-def row_offsets(grid: Grid) -> Offsets:
-    facade = grid.facade
+def row_offsets(grid: FacadeGrid) -> Offsets:
+    """Of loose tube."""
+    facade, width = grid.facade, grid.sizes.board.width
     inner = facade.wall_gap + (grid.inside_width + grid.radius if facade.inside_boards else -grid.radius)
-    return inner, inner + facade.boards * grid.board.width + (facade.boards - 1) * facade.board_gap + 2 * grid.radius
+    return inner, inner + facade.boards * width + (facade.boards - 1) * facade.board_gap + 2 * grid.radius
 
 
-def _run_frames(grid: Grid, run: int, fixed: list[Frame], gap: int | None, offsets: Offsets, bay: int) -> list[Frame]:
+def _run_frames(
+    grid: FacadeGrid, run: int, fixed: list[Pair], gap: int | None, offsets: Offsets, bay: int
+) -> list[Pair]:
     """A run's frames: those that are `fixed`, and others after the one numbered `gap`. `bay` is its first bay."""
     middle = sum(offsets) / 2
     stations = [frame.cut.at(middle) for frame in fixed]
@@ -41,7 +46,7 @@ def _run_frames(grid: Grid, run: int, fixed: list[Frame], gap: int | None, offse
     if not (grid.facade.bays and grid.facade.bays[run]):
         return usual
     marks = list(accumulate(grid.facade.bays[run], initial=stations[0]))
-    chosen = [Frame(Cut(mark)) for mark in marks if all(abs(mark - each) > _NEAR_ENOUGH for each in stations)]
+    chosen = [Pair(Cut(mark)) for mark in marks if all(abs(mark - each) > _NEAR_ENOUGH for each in stations)]
     place = len(fixed) if gap is None else gap + 1
     if gap is not None and marks[-1] < stations[place] - _NEAR_ENOUGH:
         chosen += divided(grid, (chosen or [fixed[gap]])[-1], fixed[place], offsets, bay + gap + len(chosen))
@@ -61,7 +66,7 @@ def _run_frames(grid: Grid, run: int, fixed: list[Frame], gap: int | None, offse
     return frames
 
 
-def _line_frames(grid: Grid, line: Line, offsets: Offsets) -> tuple[list[Frame], list[int]]:
+def _line_frames(grid: FacadeGrid, line: Line, offsets: Offsets) -> tuple[list[Pair], list[int]]:
     """The frames of a line, and the run of each bay between them."""
     fixed = fixed_frames(grid.facade, line, offsets)
     first = int(line.runs_through(0))
@@ -85,7 +90,7 @@ def _line_frames(grid: Grid, line: Line, offsets: Offsets) -> tuple[list[Frame],
     return frames, runs
 
 
-def _step_frame(grid: Grid, line: Line, frames: list[Frame]) -> int:
+def _step_frame(grid: FacadeGrid, line: Line, frames: list[Pair]) -> int:
     """Where a line changes level: near its middle, and away from the bays that have something added."""
     facade = grid.facade
     busy = {each.bay for each in (*facade.loading_bays, *facade.stair_towers, *facade.buttresses, *facade.rakers)}
@@ -101,39 +106,88 @@ def _step_frame(grid: Grid, line: Line, frames: list[Frame]) -> int:
     return min(places, key=lambda index: abs(2 * index - len(frames) + 1))
 
 
-def _add_legs(grid: Grid, line: Line, walls: Sequence[Wall], ground: Ground, offsets: Offsets) -> list[Leg]:
-    frames, runs = _line_frames(grid, line, offsets)
-    parts = [(frames, runs)]
-    if line.steps[0] != line.steps[1]:
-        at = _step_frame(grid, line, frames)
-        before, after = (replace(frames[at], under=s == LOW, over=s != LOW, mitre=True) for s in line.steps)
-        parts = [([*frames[:at], before], runs[:at]), ([after, *frames[at + 1 :]], runs[at:])]
-    rows, pitch = row_names(line.runs[0]), grid.board.width + grid.facade.board_gap
-    first_lane = sum(offsets) / 2 - pitch * (grid.facade.boards - 1) / 2
-    lanes = tuple((first_lane + lane * pitch, grid.board.width) for lane in range(grid.facade.boards))
-    legs = []
-    for step, (own, own_runs) in zip(line.steps, parts, strict=False):
-        prefix = "".join(rows) if line.runs[0] else ""
-        leg = Leg(line.origin, line.along, offsets, rows, prefix, step, line.runs[0], lanes, own)
+class _Length(NamedTuple):
+    """Part of a line that is all at one step, and all in the system or all in its infill."""
+
+    frames: list[Pair]
+    runs: list[int]
+    step: int
+    is_infill: bool
+
+
+def _stepped(grid: FacadeGrid, line: Line, frames: list[Pair], runs: list[int]) -> list[_Length]:
+    if line.steps[0] == line.steps[1]:
+        return [_Length(frames, runs, line.steps[0], grid.makes_up)]
+    at = _step_frame(grid, line, frames)
+    before, after = (replace(frames[at], under=s == LOW, over=s != LOW, mitre=True) for s in line.steps)
+    return [
+        _Length([*frames[:at], before], runs[:at], line.steps[0], grid.makes_up),
+        _Length([after, *frames[at + 1 :]], runs[at:], line.steps[1], grid.makes_up),
+    ]
+
+
+def _with_infill(grid: FacadeGrid, line: Line, frames: list[Pair], runs: list[int]) -> list[_Length]:
+    """The system builds each square bay of one of its lengths that is clear of the corners."""
+
+    def is_infill(index: int) -> bool:
+        first, second = frames[index : index + 2]
+        decked = any(abs(second.cut.station - first.cut.station - bay) < 1e-4 for bay in grid.sizes.deck_classes)
+        return first.shared or second.shared or not decked
+
+    groups = [(infill, list(group)) for infill, group in groupby(range(len(runs)), is_infill)]
+    if all(infill for infill, _ in groups):
+        return _stepped(grid, line, frames, runs)
+    lengths = []
+    for infill, cells in groups:
+        first, last = cells[0], cells[-1] + 1
+        own = [replace(frame) for frame in frames[first : last + 1]]
+        for frame in (own[end] for end, meets in ((0, first > 0), (-1, last < len(runs))) if meets):
+            frame.transition, frame.under, frame.over, frame.mitre = True, not infill, infill, infill
+        step = line.steps[0] if first == 0 else line.steps[1] if last == len(runs) else 1
+        lengths.append(_Length(own, runs[first:last], step if infill else LOW, infill))
+    return lengths
+
+
+def _add_straights(
+    grid: FacadeGrid, line: Line, walls: Sequence[Wall], ground: Ground, offsets: Offsets
+) -> list[Straight]:
+    lengths = (_with_infill if grid.makes_up else _stepped)(grid, line, *_line_frames(grid, line, offsets))
+    rows, straights = row_names(line.runs[0]), []
+    for own, own_runs, step, is_infill in lengths:
+        prefix, sizes = "".join(rows) if line.runs[0] else "", grid.sizes.loose if is_infill else grid.sizes
+        gap = None if grid.sizes.is_modular else grid.facade.board_gap
+        straight = Straight(
+            line.origin,
+            line.along,
+            offsets,
+            rows,
+            prefix,
+            step,
+            line.runs[0],
+            own,
+            sizes=sizes,
+            is_infill=is_infill,
+            gap=gap,
+        )
         for index, run in enumerate(own_runs):
-            reach = (leg.extent(own[index].cut)[0], leg.extent(own[index + 1].cut)[1])
+            reach = (straight.extent(own[index].cut)[0], straight.extent(own[index + 1].cut)[1])
             level = ground.highest(*(_distance(line, station) for station in reach))
-            leg.cells.append(Cell(len(grid.cells) + index + 1, run, leg, index, level, walls[run]))
-        grid.cells += leg.cells
-        legs.append(leg)
-    for end, leg in enumerate((legs[0], legs[-1])):
-        _mark_corner(grid, line, leg, end, walls)
-    return legs
+            straight.cells.append(Cell(len(grid.cells) + index + 1, run, straight, index, level, walls[run]))
+        grid.cells += straight.cells
+        straights.append(straight)
+    for end, straight in enumerate((straights[0], straights[-1])):
+        _mark_corner(grid, line, straight, end, walls)
+    return straights
 
 
-def _mark_corner(grid: Grid, line: Line, leg: Leg, end: int, walls: Sequence[Wall]) -> None:
-    cells = leg.cells[::-1] if end else leg.cells
+def _mark_corner(grid: FacadeGrid, line: Line, straight: Straight, end: int, walls: Sequence[Wall]) -> None:
+    cells = straight.cells[::-1] if end else straight.cells
     if line.runs_through(end):
         cells[0].corner = True
         if line.is_outside(end):
-            cells[0].wall, leg.end_rows[end] = None, line.corner_cuts(end, leg.offsets)[0]
+            cells[0].wall, straight.end_rows[end] = None, line.corner_cuts(end, straight.offsets)[0]
         else:
-            leg.end_walls[end] = walls[(line.runs[-1] + 1) % len(walls) if end else line.runs[0] - 1]
+            straight.end_walls[end] = walls[(line.runs[-1] + 1) % len(walls) if end else line.runs[0] - 1]
     # At a sharp corner the deck's edge runs on too far past the wall for that to guard it.
     if grid.facade.wall_gap * math.tan(math.radians(line.turns[end] or 0.0) / 2) > grid.rules.unguarded_wall_gap:
         for cell in cells[: 1 + line.runs_through(end)]:
@@ -144,56 +198,61 @@ def _distance(line: Line, station: float) -> float:
     return line.distance + min(max(station, 0.0), line.length)
 
 
-def _place_posts(legs: Sequence[tuple[Line, Leg]], ground: Ground) -> None:
-    """The lower leg names the standards that two legs share."""
+def _place_posts(straights: Sequence[tuple[Line, Straight]], ground: Ground) -> None:
+    """The lower straight names the standards that two straights share."""
     shared: list[Post] = []
-    for line, leg in sorted(legs, key=lambda each: each[1].step):
-        for frame in leg.frames:
+    for line, straight in sorted(straights, key=lambda each: (each[1].is_infill, each[1].step)):
+        for frame in straight.frames:
             for row in ROWS:
-                x, y, _ = leg.on(frame.cut, leg.offsets[row], 0.0)
+                x, y, _ = straight.on(frame.cut, straight.offsets[row], 0.0)
                 if frame.over:
                     post = min(shared, key=lambda post: math.dist(post.at, (x, y)))
                 else:
-                    level = ground.under_a_base(_distance(line, frame.cut.at(leg.offsets[row])))
-                    post = Post(f"{leg.rows[row]}{frame.number}", (x, y), level, leg.run, leg.along)
-                    shared += [post] * frame.under
+                    level = ground.under_a_base(_distance(line, frame.cut.at(straight.offsets[row])))
+                    post = Post(f"{straight.rows[row]}{frame.number}", (x, y), level, straight.run, straight.along)
+                    if frame.under:
+                        shared.append(post)
                 frame.posts += (post,)
-        for cell in leg.cells:
+        for cell in straight.cells:
             cell.ground = max(cell.ground, *(post.ground for post in cell.posts))
 
 
-def _run(grid: Grid, line: Line, index: int, wall: Wall, ground: Ground) -> Run:
+def _run(grid: FacadeGrid, line: Line, index: int, wall: Wall, ground: Ground) -> Run:
     run, (start, end) = line.runs[index], line.marks[index : index + 2]
     cells = [cell for cell in grid.cells if cell.run == run]
-    leg, frames = cells[0].leg, [cells[0].frames[0], *(cell.frames[1] for cell in cells)]
+    straight, frames = cells[0].straight, [cells[0].frames[0], *(cell.frames[1] for cell in cells)]
     count = grid.facade.run_lifts[run] if grid.facade.run_lifts else len(grid.levels)
     return Run(
         name=grid.facade.name if len(grid.facade.wall) == 2 else f"{grid.facade.name}, run {run + 1}",
         origin=wall.start,
         along=line.along,
-        frames=tuple((str(frame.number), frame.cut.at(sum(leg.offsets) / 2) - start) for frame in frames),
-        rows=tuple(zip(leg.rows, leg.offsets, strict=True)),
-        levels=tuple(level + leg.step * grid.stacking for level in grid.levels[:count]),
+        frames=tuple((str(frame.number), frame.cut.at(sum(straight.offsets) / 2) - start) for frame in frames),
+        rows=tuple(zip(straight.rows, straight.offsets, strict=True)),
+        levels=tuple(level + straight.step * grid.sizes.stacking for level in grid.levels[:count]),
         wall=wall,
         ground=ground.between(line.distance + start, line.distance + end),
     )
 
 
-def set_out(grid: Grid, offsets: Offsets) -> None:
+def set_out(grid: FacadeGrid, offsets: Offsets) -> None:
     facade = grid.facade
     lines, walls, ground = straight_lines(facade), walls_of(facade), Ground(facade.name, facade.ground)
     set_steps(facade, lines, offsets)
-    legs = [(line, leg) for line in lines for leg in _add_legs(grid, line, walls, ground, offsets)]
-    grid.legs = [leg for _, leg in legs]
-    _place_posts(legs, ground)
+    straights = [(line, straight) for line in lines for straight in _add_straights(grid, line, walls, ground, offsets)]
+    grid.straights = [straight for _, straight in straights]
+    _place_posts(straights, ground)
     grid.runs = [_run(grid, line, i, walls[run], ground) for line in lines for i, run in enumerate(line.runs)]
 
 
-def check_room(grid: Grid, outriggers: Sequence[tuple[Cell, shapely.Polygon]]) -> None:
+def check_room(grid: FacadeGrid, outriggers: Sequence[tuple[Cell, shapely.Polygon]]) -> None:
     """Parts of the scaffold that are not joined must stand clear of each other and of the wall."""
     shapes = [
-        (leg.host or leg.cells[0], {post for frame in leg.frames for post in frame.posts}, _footprint(leg))
-        for leg in grid.legs
+        (
+            straight.host or straight.cells[0],
+            {post for frame in straight.frames for post in frame.posts},
+            _footprint(straight),
+        )
+        for straight in grid.straights
     ] + [(cell, set(cell.posts), shape) for cell, shape in outriggers]
     wall = shapely.LineString(grid.facade.wall)
     for cell, _, shape in shapes:
@@ -206,5 +265,5 @@ def check_room(grid: Grid, outriggers: Sequence[tuple[Cell, shapely.Polygon]]) -
             raise grid.refuse("wall", f"the parts of the scaffold that start at {places} collide. {_MORE_ROOM}")
 
 
-def _footprint(leg: Leg) -> shapely.Polygon:
-    return shapely.Polygon([post.at for post in (*leg.frames[0].posts, *leg.frames[-1].posts[::-1])])
+def _footprint(straight: Straight) -> shapely.Polygon:
+    return shapely.Polygon([post.at for post in (*straight.frames[0].posts, *straight.frames[-1].posts[::-1])])

@@ -1,36 +1,40 @@
-"""Tie tubes and their anchors."""
+"""Which frames are tied to the wall."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...catalogue import Part
-from ...systems.assembler import Assembler
-from ...systems.erector import COUPLER_OFFSET
-from ...systems.member import END
-from .framing import fix_to_post
-from .grid import Grid, Tier
+from ...layout.anchoring import anchor_station
+from ...layout.axes import Axes
+from ...layout.elements import Tie
+from ...layout.sizes import COUPLER_OFFSET
+from .grid import FacadeGrid, Tier
 from .lifts import stretches
 from .walls import takes_an_anchor
 
 
 def _station(tier: Tier, frame: int) -> float:
-    return tier.leg.frames[frame].cut.station + tier.side(frame) * COUPLER_OFFSET
+    return tier.straight.frames[frame].cut.station + tier.side(frame) * COUPLER_OFFSET
 
 
-def _wall_at(grid: Grid, tier: Tier, frame: int) -> tuple[int, float]:
+def _wall_at(grid: FacadeGrid, tier: Tier, frame: int) -> tuple[int, float]:
     """The run that a frame's tie would meet, and how far along it."""
-    number = tier.leg.cells[frame - (tier.side(frame) < 0)].run
+    number = tier.straight.cells[frame - (tier.side(frame) < 0)].run
     run = grid.runs[number]
-    x, y, _ = tier.leg.point(_station(tier, frame), 0, 0)
+    x, y, _ = tier.straight.point(_station(tier, frame), 0, 0)
     return number, (x - run.origin[0]) * run.along[0] + (y - run.origin[1]) * run.along[1]
 
 
-def _faces_the_wall(grid: Grid, tier: Tier, index: int, openings: bool = False) -> bool:
-    frame, (run, station) = tier.leg.frames[index], _wall_at(grid, tier, index)
+def _faces_the_wall(grid: FacadeGrid, tier: Tier, index: int, openings: bool = False) -> bool:
+    frame, (run, station) = tier.straight.frames[index], _wall_at(grid, tier, index)
     wall = grid.runs[run].wall
     if wall is None or frame.over or frame.mitre or frame.cut.slope:
         return False
-    return takes_an_anchor(wall if openings else replace(wall, openings=()), station, tier.level - COUPLER_OFFSET)
+    straight, level = tier.straight, tier.level - COUPLER_OFFSET
+    # Bays of fixed lengths may leave the real wall a little way along from the line that they were set out on.
+    tube = Axes(straight.point(_station(tier, index), straight.offset(wall.start), 0)[:2], straight.outward)
+    walls = grid.layout.walls if openings else [replace(each, openings=()) for each in grid.layout.walls]
+    wall = wall if openings else replace(wall, openings=())
+    return takes_an_anchor(wall, station, level) and anchor_station(walls, tube, level) is not None
 
 
 def tie_pattern(frames: Sequence[int], first: int, every: int, shifted: bool) -> set[int]:
@@ -39,7 +43,7 @@ def tie_pattern(frames: Sequence[int], first: int, every: int, shifted: bool) ->
     return {frames[0], frames[-1], *(frame for frame in frames if (frame - first - shift) % every == 0)}
 
 
-def _tied_frames(grid: Grid, tier: Tier, facing: dict[Tier, list[int]]) -> list[int]:
+def _tied_frames(grid: FacadeGrid, tier: Tier, facing: dict[Tier, list[int]]) -> list[int]:
     facade = grid.facade
     frames = facing[tier]
     if tier.lift % facade.tie_every_lifts:
@@ -56,28 +60,26 @@ def _tied_frames(grid: Grid, tier: Tier, facing: dict[Tier, list[int]]) -> list[
     return sorted(tied)
 
 
-def _fix_tie(assembler: Assembler, grid: Grid, tier: Tier, index: int) -> None:
-    anchor, leg, level = assembler.catalogue.get(Part, "anchor"), tier.leg, tier.level - COUPLER_OFFSET
-    label = f"{leg.label(index)}/{tier.storey}"
-    # Bays of fixed lengths may leave the wall a little off the leg's own line.
+def _tie(grid: FacadeGrid, tier: Tier, index: int) -> Tie:
+    straight, frame = tier.straight, tier.straight.frames[index]
+    # Bays of fixed lengths may leave the wall a little off the straight's own line.
     face = grid.runs[_wall_at(grid, tier, index)[0]].wall
     assert face
-    gap = (face.start[0] - leg.origin[0]) * leg.outward[0] + (face.start[1] - leg.origin[1]) * leg.outward[1]
-    wall, ring = (leg.point(_station(tier, index), gap + offset, level) for offset in (0, anchor.length))
-    outward = leg.point(_station(tier, index), leg.offsets[1], level)
-    tie = assembler.member("tie", label, ring, outward, tier.lift, spare=(END,), low=0.0)
-    for post in leg.frames[index].posts:
-        fix_to_post(assembler, grid, tie, post, tier.level)
-    node, size = leg.point(leg.frames[index].cut.station, gap, tier.level), (anchor.width, anchor.thickness)
-    assembler.hang([tie], "anchor", label, anchor, (wall, ring), size, tier.lift, node=node)
+    return Tie(
+        type="tie",
+        name=f"{straight.label(index)}/{tier.storey}",
+        standards=tuple(post.name for post in frame.posts),
+        anchor=straight.point(frame.cut.station, straight.offset(face.start), 0)[:2],
+        side=tier.side(index) * COUPLER_OFFSET,
+        **tier.keys,
+    )
 
 
-def fix_ties(assembler: Assembler, grid: Grid) -> None:
-    for leg in grid.legs if grid.facade.tie_every_bays and grid.facade.tie_every_lifts else ():
-        assembler.run = leg.run
-        tiers = [tier for tier in leg.tiers if tier.lift and not leg.host]
+def add_ties(grid: FacadeGrid) -> None:
+    for straight in grid.straights if grid.facade.tie_every_bays and grid.facade.tie_every_lifts else ():
+        tiers = [tier for tier in straight.tiers if tier.lift and not straight.host]
         facing = {tier: [frame for frame in tier.frames if _faces_the_wall(grid, tier, frame)] for tier in tiers}
         for tier in tiers:
             for frame in _tied_frames(grid, tier, facing):
-                _fix_tie(assembler, grid, tier, frame)
+                grid.layout.supports.append(_tie(grid, tier, frame))
                 grid.tied.add(tier)

@@ -4,6 +4,7 @@ import math
 
 from ..kind import StructureKind
 from .keys import Falsework
+from .laying_out import lay_out
 from .templates import TEMPLATES
 from .variables import VARIABLES
 
@@ -16,6 +17,7 @@ KIND = StructureKind(
     table="falsework",
     title="Falsework",
     keys=Falsework,
+    lay_out=lay_out,
     icon="table-furniture",
     shortcut="K",
     templates=TEMPLATES,

@@ -1,12 +1,12 @@
 """The keys of falsework under a slab."""
 
 from ...briefs import ShoringBay, SlabBrief
-from ...keys import Count, Name, Number, Placed, StructureKeys, key
+from ...keys import Count, Name, Number, PlacedStructure, key
 
 LEAST_LIFT, TALLEST_LIFT = 0.5, 3.0
 
 
-class _Grid(Placed, StructureKeys):
+class _Grid(PlacedStructure):
     name: Name = key("Falsework", "Name", "Starts the id of each of its components.")
     bays_x: tuple[ShoringBay, ...] = key(
         ..., "Bays along x", "The way the primaries run.", "m", min_length=1, max_length=80

@@ -1,157 +1,99 @@
-"""The top deck and the landings: boards, transoms, trapdoors, ladders and side protection."""
+"""The top deck and the landings, with their ladders and side protection."""
 
-import math
 from bisect import bisect_left
-from collections import Counter
+from collections.abc import Iterator
 from itertools import pairwise
+from typing import Any
 
-from ...catalogue import Part
-from ...layout.sizing import Platform
-from ...systems.erector import COUPLER_OFFSET, UP, toward
-from ...systems.member import Member
-from ...systems.stock import stock_length
-from ..facade.boarding import OVERHANG, butt_joints, filled
-from .framing import Framing
-from .keys import OnAGrid
-from .setting_out import Deck, Grid
+from ...layout.elements import Deck, Guardrail, Ladder, Toeboard
+from ...layout.sizes import COUPLER_OFFSET, LADDER_HEAD, OVERHANG, RISE_TO_RUN
+from .framing import SET_IN
+from .setting_out import EASED_GAP, Decked, Grid
 
-GUARDRAILS = (0.5, 1.0)
-DOOR_OVERHANG = 0.055
-# From the end of its bay: off centre, so that a plan brace can pass it.
+# From a trapdoor to the end of its bay: off centre, so that a plan brace can pass it.
 DOOR_SET_BACK = 0.35
-LADDER_RISE_TO_RUN = 4.0
-LADDER_PROJECTION = (0.9, 1.2)
-_OFF_THE_TRANSOM = 0.041
+# From the centre of a ladder to a row of standards, which keeps it clear of the guardrails.
+_CLEAR_OF_THE_RAILS = 0.27
+_LADDER_PROJECTION = 1.2
+# The ground under the lowest ladder is taken this far behind its head.
+_BEHIND_THE_HEAD = 0.5
 
 
-def _door_lane(grid: Grid, deck: Deck) -> int:
-    """The first of the trapdoor's two lanes. The lifts take the two sides in turn, so no ladder stands on one."""
-    landing, lanes = grid.lanes(Deck(deck.lift, 1, 1, False)), grid.lanes(deck)
-    first = int(len(landing) > 4) if deck.lift % 2 else len(landing) - 2 - (len(landing) > 5)
-    return max(bisect_left(lanes, landing[first] + 0.1) - 1, 0)
+def _gap(grid: Grid, row: int) -> float:
+    """Between loose boards that are eased apart to fill the width up to a row."""
+    clear, board = grid.offsets[row] - grid.offsets[0] - 2 * grid.sizes.radius, grid.sizes.board.width
+    count = int(clear / board + 1e-6)
+    return min(max(clear - count * board, 0.0) / max(count - 1, 1), EASED_GAP)
 
 
-def _lay_transom(framing: Framing, deck: Deck, label: str, station: float, rows: range) -> Member:
-    grid, level = framing.grid, framing.grid.ledger_levels[deck.lift]
-    system = grid.run.point(station, 0, level)
-    transom = framing.across(
-        "transom", f"{label}/L{deck.lift}", station, deck.lift, level + COUPLER_OFFSET, system=system
-    )
-    for row in rows:
-        framing.fix_to_ledger("putlog", transom, station, row)
-    # It runs out under the edge boards.
-    for row in (rows[0], rows[-1]):
-        transom.reach(grid.offsets[row], 0.03)
-    return transom
+def _lanes(grid: Grid, row: int) -> list[float]:
+    return [lane.offset for lane in grid.sizes.lanes(grid.offsets[row] - grid.offsets[0], _gap(grid, row))]
 
 
-def _stand_ladder(framing: Framing, deck: Deck, station: float, offset: float, rest: Member) -> None:
-    grid, ladder = framing.grid, framing.assembler.catalogue.get(Part, "ladder")
-    floor, level = (grid.run.ground_at(station - 0.5), *grid.run.levels)[deck.lift - 1 : deck.lift + 1]
-    # Clear of the guardrails.
-    offset = min(max(offset, grid.beside_row(0, 0.27)), grid.beside_row(1, 0.27))
-    foot = grid.run.point(station - (level - floor) / LADDER_RISE_TO_RUN, offset, floor)
-    head = grid.run.point(station, offset, level)
-    least, most = (math.dist(foot, head) + projection for projection in LADDER_PROJECTION)
-    line = (foot, toward(foot, head, min(stock_length(ladder, least), most)))
-    framing.assembler.hang([rest], "ladder", f"L{deck.lift}", ladder, line, (ladder.width, ladder.thickness), deck.lift)
+def _hatch(grid: Grid, decked: Decked) -> float:
+    """How far across it is. The lifts take the two sides in turn, so that no ladder stands on a trapdoor."""
+    landing = _lanes(grid, 1)
+    if grid.sizes.is_modular:
+        return landing[0] if decked.lift % 2 else landing[-1]
+    near, far = 1 if len(landing) > 4 else 0, len(landing) - (3 if len(landing) > 5 else 2)
+    lanes = _lanes(grid, decked.row)
+    first = max(bisect_left(lanes, landing[near if decked.lift % 2 else far] + 0.1) - 1, 0)
+    return (lanes[first] + lanes[first + 1]) / 2
 
 
 def ladder_foot(grid: Grid) -> float:
     """The least station that the lowest ladder can stand at."""
-    return grid.stations[1] - DOOR_SET_BACK - DOOR_OVERHANG - _OFF_THE_TRANSOM - grid.run.levels[0] / LADDER_RISE_TO_RUN
+    return grid.stations[1] - DOOR_SET_BACK - LADDER_HEAD - grid.run.levels[0] / RISE_TO_RUN
 
 
-def _lay_boards(framing: Framing, deck: Deck, parameters: OnAGrid) -> None:
-    assembler, grid, board, lift = framing.assembler, framing.grid, framing.grid.board, deck.lift
-    door, frames = assembler.catalogue.get(Part, "trapdoor"), grid.stations[: deck.frame + 1]
-    fixed = [framing.transom_station(frame, lift) for frame in range(deck.frame + 1)]
-    ends = (fixed[0] - OVERHANG, fixed[-1] + OVERHANG)
-    opening = (frames[1] - DOOR_SET_BACK - door.length, frames[1] - DOOR_SET_BACK)
-    loaded = parameters.load_class if deck.working else None
-    width = max(second - first for first, second in pairwise(grid.offsets[: deck.row + 1]))
-    span = Platform(assembler.tube_item, loaded, width).transom_spacing(board, parameters.transom_spacing)
-    joints = butt_joints(board, ends, frames, [(opening[0] - 0.5, opening[1] + 0.5)], span)
-    needed = [joint + side * OVERHANG for joint in joints for side in (-1, 1)]
-    needed += [opening[0] - OVERHANG, opening[1] + OVERHANG]
-    under_door = (opening[0] + DOOR_OVERHANG, opening[1] - DOOR_OVERHANG)
-    # Nothing may cross the opening, so the door's own transoms carry the boards beside it.
-    stations = [*needed, *under_door]
-    stations += [each for each in filled([*fixed, *stations], span) if not opening[0] < each < opening[1]]
-    in_bay: Counter[int] = Counter()
-    transoms = {}
-    for station in sorted(stations):
-        bay = bisect_left(frames, station)
-        in_bay[bay] += 1
-        transoms[station] = _lay_transom(framing, deck, f"{bay}.{in_bay[bay]}", station, range(deck.row + 1))
-
-    lanes, first = grid.lanes(deck), _door_lane(grid, deck)
-    level = grid.run.levels[lift - 1] - board.thickness / 2
-    for lane, offset in enumerate(lanes):
-        cuts = sorted([*ends, *joints, *(opening if lane in (first, first + 1) else ())])
-        for number, (start, end) in enumerate((piece for piece in pairwise(cuts) if piece != opening), 1):
-            line = (grid.run.point(start, offset, level), grid.run.point(end, offset, level))
-            size = (board.width, board.thickness)
-            assembler.place("board", f"L{lift}/{lane + 1}/{number}", board, line, size, lift, load_class=loaded)
-    offset, width = (lanes[first] + lanes[first + 1]) / 2, lanes[first + 1] - lanes[first] + board.width
-    line = (grid.run.point(opening[0], offset, level), grid.run.point(opening[1], offset, level))
-    assembler.place("trapdoor", f"L{lift}", door, line, (width, board.thickness), lift, load_class=loaded)
-    _stand_ladder(framing, deck, under_door[1] - _OFF_THE_TRANSOM, offset, transoms[under_door[1]])
+def _ladder(grid: Grid, decked: Decked, door: float) -> Ladder:
+    end, across = grid.stations[1] - DOOR_SET_BACK, _hatch(grid, decked)
+    clear = min(max(across, _CLEAR_OF_THE_RAILS), grid.offsets[1] - grid.offsets[0] - _CLEAR_OF_THE_RAILS)
+    return Ladder(
+        name=f"L{decked.lift}",
+        along=end - door / 2,
+        across=across,
+        floor=(grid.run.ground_at(end - LADDER_HEAD - _BEHIND_THE_HEAD), *grid.run.levels)[decked.lift - 1],
+        aside=0.0 if grid.sizes.is_modular else clear - across,
+        projection=_LADDER_PROJECTION,
+    )
 
 
-def _fix_guardrails(framing: Framing, deck: Deck) -> None:
-    grid, lift = framing.grid, deck.lift
-    below: dict[str, Member] = {}
-    for number, height in enumerate(GUARDRAILS, 1):
-        level = grid.run.levels[lift - 1] + height - grid.radius
-        # An end rail crosses over the long ones.
-        crossing = level + COUPLER_OFFSET
-        rails = {}
-        for row in (0, deck.row):
-            name = grid.row_name(row)
-            rails[name] = framing.along("guardrail", f"{name}/L{lift}/{number}", row, lift, level)
-            for frame in range(deck.frame + 1):
-                framing.fix_to_standard(rails[name], frame, row, level)
-        for name, frame in (("start", 0), ("end", deck.frame)):
-            label, system = f"{name}/L{lift}/{number}", grid.run.point(grid.stations[frame], 0, crossing)
-            rails[name] = framing.across("guardrail", label, grid.beside_frame(frame), lift, crossing, system=system)
-            for row in range(deck.row + 1):
-                framing.fix_to_standard(rails[name], frame, row, crossing)
-        for name, rail in below.items():
-            rails[name].neighbours.append(rail)
-        below = rails
+def deck(grid: Grid, decked: Decked, door: float) -> Deck:
+    """`door` is the length of a trapdoor."""
+    set_in = decked.lift == grid.top and len(grid.rows) > 2
+    reach = OVERHANG - (SET_IN if set_in else COUPLER_OFFSET)
+    return Deck(
+        name=f"L{decked.lift}",
+        corners=grid.corners(decked.frame, decked.row),
+        level=grid.ledger_levels[decked.lift],
+        lift=decked.lift,
+        landing=not decked.working,
+        ladders=(_ladder(grid, decked, door),),
+        guarded=False,
+        gap=None if grid.sizes.is_modular else _gap(grid, decked.row),
+        reach=None if grid.sizes.is_modular else (reach, reach),
+    )
 
 
-def _fix_toeboards(framing: Framing, deck: Deck) -> None:
-    """One to each bay, clipped to the standards at which it butts."""
-    assembler, grid, board, lift = framing.assembler, framing.grid, framing.grid.board, deck.lift
-    level, inset = grid.run.levels[lift - 1] + board.width / 2, grid.radius + board.thickness / 2
-
-    def fix(label: str, places: list[tuple[float, float]], standards: list[tuple[int, int]]) -> None:
-        start, end = (grid.run.point(*place, level) for place in places)
-        toeboard = assembler.place("toeboard", label, board, (start, end), (board.width, board.thickness), lift, UP)
-        for (frame, row), grip in zip(standards, (toward(start, end, 0.01), toward(end, start, 0.01)), strict=True):
-            node, standard = (
-                grid.run.point(grid.stations[frame], grid.offsets[row], level),
-                framing.standards[frame, row],
-            )
-            standard.reach(level, board.width / 2)
-            assembler.fix("toeboard-clip", standard, toeboard, grid.name(frame, row), node, (node, grip))
-
-    for row in (0, deck.row):
-        for bay in range(deck.frame):
-            places = [(grid.stations[frame], grid.beside_row(row, inset)) for frame in (bay, bay + 1)]
-            fix(f"{grid.row_name(row)}/L{lift}/{bay + 1}", places, [(bay, row), (bay + 1, row)])
-    clear = grid.radius + board.thickness
-    cuts = [grid.beside_row(0, clear), *grid.offsets[1 : deck.row], grid.beside_row(deck.row, clear)]
-    for name, frame in (("start", 0), ("end", deck.frame)):
-        for bay in range(deck.row):
-            places = [(grid.beside_frame(frame, inset), offset) for offset in cuts[bay : bay + 2]]
-            fix(f"{name}/L{lift}/{bay + 1}", places, [(frame, bay), (frame, bay + 1)])
-
-
-def lay_decks(framing: Framing, parameters: OnAGrid) -> None:
-    for deck in framing.grid.decks:
-        _lay_boards(framing, deck, parameters)
-        _fix_guardrails(framing, deck)
-        _fix_toeboards(framing, deck)
+def side_protection(grid: Grid, decked: Decked) -> Iterator[Guardrail | Toeboard]:
+    """The rails across the ends go over the long ones. There is a toeboard to each bay."""
+    lift, frames, rows = decked.lift, range(decked.frame + 1), range(decked.row + 1)
+    sides = [
+        (grid.row_name(row), [grid.name(frame, row) for frame in frames], bool(row), 0.0) for row in (0, decked.row)
+    ]
+    clear = grid.sizes.radius + grid.sizes.toeboard.thickness
+    sides += [
+        (name, [grid.name(frame, row) for row in rows], not frame, clear)
+        for name, frame in (("start", 0), ("end", decked.frame))
+    ]
+    for name, standards, deck_on_the_left, short in sides:
+        keys: dict[str, Any] = {
+            "level": grid.ledger_levels[lift],
+            "lift": lift,
+            "deck_on": "left" if deck_on_the_left else "right",
+        }
+        yield Guardrail(name=f"{name}/L{lift}", start=standards[0], end=standards[-1], **keys)
+        for bay, (start, end) in enumerate(pairwise(standards), 1):
+            reach = (-short if start == standards[0] else 0.0, -short if end == standards[-1] else 0.0)
+            yield Toeboard(name=f"{name}/L{lift}/{bay}", start=start, end=end, reach=reach, **keys)

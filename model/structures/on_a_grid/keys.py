@@ -11,8 +11,7 @@ from ...keys import (
     Level,
     Number,
     Numeric,
-    Placed,
-    StructureKeys,
+    PlacedStructure,
     key,
 )
 
@@ -22,7 +21,7 @@ MOST_LIFTS = 30
 _Lift = Annotated[float, Field(ge=LEAST_LIFT, le=3.0), Numeric]
 
 
-class OnAGrid(Placed, StructureKeys):
+class OnAGrid(PlacedStructure):
     lifts: tuple[_Lift, ...] = key(
         ..., "Lift heights", "From the ground up. The top lift is decked.", "m", min_length=1, max_length=MOST_LIFTS
     )

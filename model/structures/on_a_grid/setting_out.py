@@ -4,16 +4,16 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
+from typing import NamedTuple
 
-from ...assembly import Point, Run, Wall
-from ...catalogue import Board, Tube
-from ...errors import InputError
+from ...assembly import Run, Wall
+from ...layout.axes import direction
+from ...layout.context import Context
 from ...layout.labels import row_letter
+from ...layout.sizes import Sizes
 from ...site.ground import Ground
-from ...systems.erector import COUPLER_OFFSET
 from .keys import OnAGrid
 
-FOOT_LIFT = 0.2
 # Of the first lift above the ground or the blocks, for the foot lift and a brace.
 LEAST_BRACED_HEIGHT = 1.2
 # Boards are eased apart to fill a width: by this between them, and by this under each toeboard.
@@ -22,9 +22,8 @@ EASED_GAP, EASED_EDGE = 0.02, 0.03
 WALL_BEYOND = 0.5
 
 
-@dataclass(frozen=True)
-class Deck:
-    """It covers the grid from the first standard to `frame` and `row`."""
+class Decked(NamedTuple):
+    """A deck covers the grid from the first standard to `frame` and `row`."""
 
     lift: int
     frame: int
@@ -35,21 +34,32 @@ class Deck:
 @dataclass(frozen=True)
 class Grid:
     run: Run
-    board: Board
-    radius: float  # of the tube
+    sizes: Sizes
     stations: tuple[float, ...]  # of the frames
     offsets: tuple[float, ...]  # of the rows
-    ledger_levels: tuple[float, ...]  # from the foot lift
-    decks: tuple[Deck, ...]
+    decks: tuple[Decked, ...]
+    highest_ground: float
     footing: float = 0.0  # the depth of the blocks under the sole boards
 
     def raised_by(self, footing: float) -> "Grid":
         """On blocks. The decks stay where they are."""
-        return replace(self, footing=footing, ledger_levels=(self.ledger_levels[0] + footing, *self.ledger_levels[1:]))
+        return replace(self, footing=footing)
+
+    @property
+    def ledger_levels(self) -> tuple[float, ...]:
+        """From the foot lift."""
+        levels, bed = (
+            [level - self.sizes.ledger_to_deck for level in self.run.levels],
+            self.highest_ground + self.footing,
+        )
+        return (
+            self.sizes.foot_level(bed, levels[0]) if self.sizes.is_modular else bed + self.sizes.least_foot_lift,
+            *levels,
+        )
 
     @property
     def room_for_blocks(self) -> float:
-        return self.run.levels[0] - self.ledger_levels[0] + FOOT_LIFT - LEAST_BRACED_HEIGHT
+        return self.run.levels[0] - self.highest_ground - LEAST_BRACED_HEIGHT
 
     def ground(self, frame: int) -> float:
         return round(self.run.ground_at(self.stations[frame]), 5)
@@ -64,17 +74,10 @@ class Grid:
 
     @property
     def top(self) -> int:
-        return len(self.ledger_levels) - 1
+        return len(self.run.levels)
 
-    def node(self, frame: int, row: int, lift: int) -> Point:
-        return self.run.point(self.stations[frame], self.offsets[row], self.ledger_levels[lift])
-
-    def beside_frame(self, frame: int, distance: float = COUPLER_OFFSET) -> float:
-        """The station on the side of a frame that faces the ladder bay. A negative distance is the other side."""
-        return self.stations[frame] + (-distance if frame else distance)
-
-    def beside_row(self, row: int, distance: float = COUPLER_OFFSET) -> float:
-        return self.offsets[row] + (-distance if row else distance)
+    def at(self, frame: int, row: int) -> tuple[float, float]:
+        return self.run.point(self.stations[frame], self.offsets[row], 0.0)[:2]
 
     def row_name(self, row: int) -> str:
         return self.run.rows[row][0]
@@ -82,60 +85,60 @@ class Grid:
     def name(self, frame: int, row: int) -> str:
         return f"{self.row_name(row)}{frame + 1}"
 
-    def lanes(self, deck: Deck) -> list[float]:
-        """The offset of each line of boards."""
-        width, clear = self.board.width, self.offsets[deck.row] - self.offsets[0] - 2 * self.radius
-        count = math.floor(clear / width + 1e-6)
-        gap = min((clear - count * width) / max(count - 1, 1), EASED_GAP)
-        middle = (self.offsets[deck.row] + self.offsets[0]) / 2
-        return [middle + (lane - (count - 1) / 2) * (width + gap) for lane in range(count)]
+    def corners(self, frame: int, row: int) -> tuple[str, str, str, str]:
+        """Of the bays from the first standard to another."""
+        return self.name(0, 0), self.name(frame, 0), self.name(frame, row), self.name(0, row)
 
 
-def _to_suit_boards(span: float, board: Board, tube: Tube) -> float:
+def toward_the_ladder(line: int) -> int:
+    """The way, along the frames' or the rows' numbers, from one of them to the bay that holds the ladders."""
+    return -1 if line else 1
+
+
+def _to_suit_boards(span: float, sizes: Sizes) -> float:
     """The nearest distance between standards that whole boards can fill."""
-    count = math.floor((span - tube.diameter) / board.width + 1e-6)
-    widest = tube.diameter + count * board.width + (count - 1) * EASED_GAP + 2 * EASED_EDGE
-    one_more = tube.diameter + (count + 1) * board.width
-    return span if span <= widest else min(widest, one_more, key=lambda each: abs(each - span))
+    board, tube = sizes.board.width, sizes.tube.diameter
+    count = math.floor((span - tube) / board + 1e-6)
+    widest = tube + count * board + (count - 1) * EASED_GAP + 2 * EASED_EDGE
+    return span if span <= widest else min(widest, tube + (count + 1) * board, key=lambda each: abs(each - span))
 
 
 def set_out(
-    parameters: OnAGrid,
+    keys: OnAGrid,
+    context: Context,
     lengths: Sequence[float],
     widths: Sequence[float],
-    decked: Sequence[int],
-    wall_gap: float | None,
-    board: Board,
-    tube: Tube,
+    decked: Sequence[int] = (),
+    wall_gap: float | None = None,
 ) -> Grid:
-    radius, levels = tube.diameter / 2, tuple(accumulate(parameters.lifts))
+    sizes, lifts = context.sizes, (keys.lifts[0], *context.on_nodes("lifts", keys.lifts[1:]))
     stations, offsets = tuple(accumulate(lengths, initial=0.0)), list(accumulate(widths, initial=0.0))
-    for row in (1, -1) if len(levels) > 1 else (-1,):
-        offsets[row] = _to_suit_boards(offsets[row], board, tube)
+    if sizes.is_modular:
+        context.leaves_out({"transom_spacing": "its own decks span from transom to transom"})
+    else:
+        for row in (1, -1) if len(lifts) > 1 else (-1,):
+            offsets[row] = _to_suit_boards(offsets[row], sizes)
     # Offsets are measured from the wall if there is one.
-    first = 0.0 if wall_gap is None else wall_gap + radius
-    offsets = [first + offset for offset in offsets]
-    beyond = first + WALL_BEYOND
-    angle, (x, y) = math.radians(parameters.rotation), parameters.origin
-    dx, dy = math.cos(angle), math.sin(angle)
-    x, y = x - dy * offsets[-1], y + dx * offsets[-1]
+    first = 0.0 if wall_gap is None else wall_gap + sizes.radius
+    offsets, beyond = [first + offset for offset in offsets], first + WALL_BEYOND
+    dx, dy = direction(keys.rotation)
+    x, y = keys.origin[0] - dy * offsets[-1], keys.origin[1] + dx * offsets[-1]
     start, end = ((x + dx * station, y + dy * station) for station in (-beyond, stations[-1] + beyond))
-    ground = Ground(parameters.name, parameters.ground)
+    ground = Ground(keys.name, keys.ground)
     highest = ground.highest(0.0, stations[-1])
-    if parameters.lifts[0] - highest < LEAST_BRACED_HEIGHT - 1e-6:
+    if lifts[0] - highest < LEAST_BRACED_HEIGHT - 1e-6:
         cure = f"Make the first of 'lifts' at least {highest + LEAST_BRACED_HEIGHT:.2f} m."
-        raise InputError(f"{parameters.name}: ground: rises to {highest:.2f} m, too near the first lift. {cure}")
+        raise context.refuse("ground", f"rises to {highest:.2f} m, too near the first lift. {cure}")
     run = Run(
-        name=parameters.name,
+        name=keys.name,
         origin=(x, y),
         along=(dx, dy),
         frames=tuple((str(frame + 1), station) for frame, station in enumerate(stations)),
         rows=tuple((row_letter(row), offset) for row, offset in enumerate(offsets)),
-        levels=levels,
+        levels=tuple(accumulate(lifts)),
         wall=None if wall_gap is None else Wall(start, end, None, None),
         ground=ground.between(0.0, stations[-1]),
     )
-    ledger_levels = (highest + FOOT_LIFT, *(level - board.thickness - radius - COUPLER_OFFSET for level in levels))
-    decks = [Deck(lift, 1, 1, lift in decked) for lift in range(1, len(levels))]
-    decks.append(Deck(len(levels), len(lengths), len(widths), True))
-    return Grid(run, board, radius, stations, tuple(offsets), ledger_levels, tuple(decks))
+    landings = (Decked(lift, 1, 1, lift in decked) for lift in range(1, len(lifts)))
+    decks = (*landings, Decked(len(lifts), len(lengths), len(widths), True))
+    return Grid(run, sizes, stations, tuple(offsets), decks, highest)

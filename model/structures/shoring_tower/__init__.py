@@ -2,6 +2,7 @@
 
 from ..kind import StructureKind
 from .keys import ShoringTower
+from .laying_out import lay_out
 from .templates import TEMPLATES
 from .variables import VARIABLES
 
@@ -14,6 +15,7 @@ KIND = StructureKind(
     table="shoring_tower",
     title="Shoring tower",
     keys=ShoringTower,
+    lay_out=lay_out,
     icon="transmission-tower",
     shortcut="J",
     templates=TEMPLATES,

@@ -2,6 +2,7 @@
 
 from ..kind import StructureKind
 from .keys import Tower
+from .laying_out import lay_out
 from .templates import TEMPLATES
 from .variables import VARIABLES
 
@@ -14,6 +15,8 @@ KIND = StructureKind(
     table="tower",
     title="Tower",
     keys=Tower,
+    lay_out=lay_out,
+    takes_frames=True,
     icon="tower-fire",
     shortcut="O",
     templates=TEMPLATES,

@@ -1,0 +1,115 @@
+"""The keys of a custom structure: a layout, written out."""
+
+import math
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from ...briefs import Slab, TowerBrief
+from ...keys import HIGHEST, Count, Name, Number, Numeric, PlacedStructure, PlanPoint, Table, key
+from ...layout.elements import (
+    Deck,
+    Details,
+    Doubling,
+    Guardrail,
+    Height,
+    Load,
+    Member,
+    PlanBrace,
+    Sheet,
+    Stair,
+    Standard,
+    Support,
+    Toeboard,
+)
+from ..facade.additions import WallOpening
+
+_Distance = Annotated[float, Field(ge=-20000, le=20000), Numeric]
+_GridLine = tuple[Annotated[str, Field(max_length=20)], _Distance]
+
+
+class WallLine(Table):
+    start: PlanPoint = key(..., "From", "The scaffold is on its right.", "m")
+    end: PlanPoint = key(..., "To", "Its other end.", "m")
+    height: Number | None = key(None, "Height", "Left out, it is as high as the scaffold.", "m", gt=0, le=HIGHEST)
+    solidity: Number | None = key(None, "Solidity", "1 has no openings. Left out, it gives no shelter.", ge=0, le=1)
+    openings: tuple[WallOpening, ...] = key((), "Openings", "Measured along it.")
+
+    @model_validator(mode="after")
+    def _has_a_length(self) -> Self:
+        if not 0.1 <= math.dist(self.start, self.end) <= 2000:
+            raise ValueError("must be from 0.1 m to 2000 m long; give its ends in metres")
+        return self
+
+
+class GridLines(Table):
+    """A straight length of the structure, for its drawings."""
+
+    origin: PlanPoint = key((0.0, 0.0), "Origin", "From which its lines are measured.", "m")
+    direction: Number = key(0.0, "Direction", "Anticlockwise from x.", "°", ge=-720, le=720)
+    frames: tuple[_GridLine, ...] = key(..., "Frames", "Pairs of a label and a distance along.", min_length=2)
+    rows: tuple[_GridLine, ...] = key(..., "Rows", "Pairs of a label and a distance to the right.", min_length=2)
+    levels: tuple[Height, ...] = key(..., "Levels", "Of the lifts, from lift 1.", "m", min_length=1)
+    wall: Count | None = key(None, "Wall", "The one that it follows, counted from 1.", ge=1)
+    ground: tuple[tuple[_Distance, Height], ...] = key((), "Ground", "Pairs of a distance along and a level.", "m")
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        for name, lines in (("frames", self.frames), ("rows", self.rows)):
+            if any(second[1] <= first[1] for first, second in pairwise(lines)):
+                raise ValueError(f"the distances in '{name}' must rise; give them in order")
+        return self
+
+
+class Custom(PlacedStructure):
+    name: Name = key("Custom", "Name", "Starts the id of each of its components.")
+    load_class: Count = key(3, "Load class", "Of each deck that gives none (EN 12811-1 Table 3).", ge=1, le=6)
+    loaded_lifts: Count = key(
+        1, "Fully loaded lifts", "Decks at full load at one time. One more carries half.", ge=1, le=60
+    )
+    used_tube: bool = key(False, "Used tube", "Its strength is worked out with 10 % less wall.")
+    board: str = key("timber-38", "Board", "Of loose boards: its code in the catalogue.")
+    transom_spacing: Number | None = key(
+        None,
+        "Greatest transom spacing",
+        "Left out, it suits the boards, the load class and the width.",
+        "m",
+        ge=0.3,
+        le=2.5,
+    )
+    tie_capacity: Number = key(6.1, "Anchor capacity", "An anchor's safe working load.", "kN", gt=0, le=100)
+    tie_shear_capacity: Number | None = key(
+        None, "Anchor shear capacity", "Safe load along the wall. Left out, it is assumed the same.", "kN", gt=0, le=100
+    )
+    standards: tuple[Standard, ...] = key(..., "Standards", "Their names and places.", min_length=1)
+    walls: tuple[WallLine, ...] = key((), "Walls", "They take ties, guard decks and give shelter.")
+    supports: tuple[Support, ...] = key((), "Supports", "Bases, ties and forkheads.")
+    members: tuple[Member, ...] = key((), "Members", "Ledgers, transoms, braces and beams, by their centre lines.")
+    plan_braces: tuple[PlanBrace, ...] = key((), "Plan braces", "Level diagonals that find their own places.")
+    doubled: tuple[Doubling, ...] = key((), "Doubled standards", "In loose tube.")
+    decks: tuple[Deck, ...] = key((), "Decks", "Boards, their transoms and a ladder are worked out.")
+    guardrails: tuple[Guardrail, ...] = key((), "Guardrails", "Those that are not to be worked out.")
+    toeboards: tuple[Toeboard, ...] = key((), "Toeboards", "Those that are not to be worked out.")
+    stairs: tuple[Stair, ...] = key((), "Stairs", "One for each flight.")
+    sheets: tuple[Sheet, ...] = key((), "Sheets", "Cladding, brick guards and gates.")
+    loads: tuple[Load, ...] = key((), "Loads", "In addition to those of the standards.")
+    runs: tuple[GridLines, ...] = key((), "Runs", "Grid lines for the drawings. Left out, they are worked out.")
+    details: Details = key(Details(), "Details", "How loose tube and boards are finished.")
+    concrete: Slab | None = key(None, "Concrete", "It makes the structure falsework, under EN 12812.")
+    load_bearing: TowerBrief | None = key(None, "Load-bearing tower", "It makes the structure one, under EN 12813.")
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        if self.concrete and self.load_bearing:
+            raise ValueError("'concrete' and 'load_bearing' each say what it carries; keep one")
+        if self.concrete and not self.concrete.outline:
+            raise ValueError("'concrete' needs an 'outline'; give its corners")
+        shoring, heads = self.concrete or self.load_bearing, any(each.type == "forkhead" for each in self.supports)
+        if bool(shoring) != heads:
+            raise ValueError("forkheads carry 'concrete' or the loads of 'load_bearing'; give both or neither")
+        if shoring and self.decks:
+            raise ValueError("shoring has no 'decks'; make them a structure of their own")
+        if any((run.wall or 0) > len(self.walls) for run in self.runs):
+            raise ValueError(f"one of 'runs' follows a wall that is not among the {len(self.walls)} 'walls'")
+        return self

@@ -1,0 +1,1 @@
+"""Prefabricated parts that meet at the nodes of their standards. The catalogue says which, and at what sizes."""
