@@ -96,7 +96,8 @@ def test_the_ledger_at_a_brackets_node_holds_its_standard():
     loads = [("arm", (0, -0.5, 1.0), (0.2, 0, 0)), ("bar", (1, 0, 1.0), (0, 0, -2.0))]
     _, checks = under_permanent_loads([*goalposts(PIN), *arm], *loads)
     turning = dict(zip(checks["joint-rotation"].components, checks["joint-rotation"].values["turning"], strict=True))
-    ledger = 1 / (1 / 5.0 + 2 / (3 * EI))
+    # The joint turns, the ledger bends, and its end shears bend both standards.
+    ledger = 1 / (1 / 5.0 + 2 / (3 * EI) + 2 * 2**3 / (48 * EI) / 2**2)
     share = ledger / (ledger + 81 / 210 * 2 * EI)
     assert turning == approx({"coupler/A+arm": 0.1, "coupler/A+bar": 0.1 * share}, rel=0.005)
 
