@@ -78,10 +78,10 @@ class Structure:
         return math.fsum(component.mass for component in self.components)
 
     def by_lift(self) -> dict[int, list[Component]]:
-        """From the lowest."""
+        """From the lowest. The pieces of one item go with it."""
         lifts: dict[int, list[Component]] = {}
         for part in self.components:
-            lifts.setdefault(part.lift, []).append(part)
+            lifts.setdefault(self.by_id.get(part.piece_of, part).lift, []).append(part)
         return dict(sorted(lifts.items()))
 
     def corner_bays(self, run: int) -> set[int]:

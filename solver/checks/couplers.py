@@ -63,16 +63,11 @@ NODE = Rule(
 )
 RING = replace(NODE, check="ring-joint")
 WELD = replace(NODE, check="welded-joint")
-NODE_ROTATION = Rule(
-    "joint-rotation",
-    NODE.clause,
-    "The combined utilisation",
-    None,
-    (
-        "About the standard, M_T/M_T,d = {turning:.3f}/{rotational:.3f}",
-        "With {others:.2f} from its moment, its axial force and its shear, the sum is {utilisation:.2f}",
-    ),
-    "Add ties or plan braces.",
+# In place of a node joint's working, where any is stiff about its standard.
+WITH_ROTATION = (
+    f"{NODE.working[0]}, and M_T = {{turning:.3f}} kNm about the standard",
+    "M/M_d + N/N_d + V/V_d + M_T/M_T,d = {bent:.2f} + {axial:.2f}/{pull:.1f} + {shear:.2f}/{slip:.1f} + {turned:.2f} = "
+    "{utilisation:.2f}",
 )
 
 
@@ -137,12 +132,12 @@ def check_couplers(analysis: Analysis, struts: Struts, offset_moments: Floats) -
         RIGHT_ANGLE, types == "right-angle", worst, first=first, second=second, apart=apart, together=together, **shown
     )
     shear = np.hypot(first, apart)
-    summed = bent + second / pull + shear / slip
-    for rule, name in ((NODE, "node"), (RING, "ring"), (WELD, "weld")):
-        verify(rule, types == name, summed, axial=second, shear=shear, **shown)
     held = model.couplers.rotational_moments > 0
-    rotational = np.where(held, model.couplers.rotational_moments, np.inf) / MATERIAL_FACTOR / model.class_factor
-    verify(NODE_ROTATION, held, summed + turning / rotational, turning=turning, rotational=rotational, others=summed)
+    turned = turning * MATERIAL_FACTOR * model.class_factor / np.where(held, model.couplers.rotational_moments, np.inf)
+    summed = bent + second / pull + shear / slip + turned
+    for rule, chosen in ((NODE, types == "node"), (RING, types == "ring"), (WELD, types == "weld")):
+        worded = replace(rule, working=WITH_ROTATION) if held[chosen].any() else rule
+        verify(worded, chosen, summed, axial=second, shear=shear, turning=turning, turned=turned, **shown)
     verify(SWIVEL, np.isin(types, ("swivel", "parallel")), np.linalg.norm(forces[:, :, :3], axis=2), slip)
 
     tension = np.maximum(forces[:, :, 0], 0)

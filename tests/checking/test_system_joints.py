@@ -80,8 +80,10 @@ def test_a_joint_that_is_stiff_about_its_standard_holds_a_cantilever():
     arm = [piece("transom", "arm", (0, 0, 1.0), (0.5, 0, 1.0)), fitting("coupler", head, (0, 0, 1.0), "A", "arm")]
     loads = [("arm", (0.5, 0, 1.0), (0, 0.2, 0)), ("A", (0, 0, 2.0), (0, 0, -1.0))]
     analysis, checks = under_permanent_loads([*standard("A", 0.0, 0.0), *arm], *loads)
-    assert checks["joint-rotation"].values["turning"] == approx([0.1], rel=1e-3)
-    assert checks["joint-rotation"].utilisation == approx(0.1 / 0.4 + checks["node-joint"].utilisation, rel=1e-3)
+    joint = checks["node-joint"]
+    assert joint.values["turning"] == approx([0.1], rel=1e-3)
+    assert joint.utilisation == approx(0.1 / 0.4 + 0.2 / 26.4 + joint.values["added"] / 1.01, rel=1e-3)
+    assert "M_T = 0.100 kNm" in joint.finding(0).working[0]
     # The joint turns, the lower metre of the standard twists, and both tubes bend.
     torsion = 81 / 210 * 2 * EI
     tip = 0.1 * (1 / 5.0 + 1 / torsion) * 0.5 + 0.2 * 0.5**3 / (3 * EI) + 0.2 * 2**3 / (48 * EI)
@@ -95,11 +97,11 @@ def test_the_ledger_at_a_brackets_node_holds_its_standard():
     arm = [piece("transom", "arm", (0, 0, 1.0), (0, -0.5, 1.0)), fitting("coupler", head, (0, 0, 1.0), "A", "arm")]
     loads = [("arm", (0, -0.5, 1.0), (0.2, 0, 0)), ("bar", (1, 0, 1.0), (0, 0, -2.0))]
     _, checks = under_permanent_loads([*goalposts(PIN), *arm], *loads)
-    turning = dict(zip(checks["joint-rotation"].components, checks["joint-rotation"].values["turning"], strict=True))
+    turning = dict(zip(checks["node-joint"].components, checks["node-joint"].values["turning"], strict=True))
     # The joint turns, the ledger bends, and its end shears bend both standards.
     ledger = 1 / (1 / 5.0 + 2 / (3 * EI) + 2 * 2**3 / (48 * EI) / 2**2)
     share = ledger / (ledger + 81 / 210 * 2 * EI)
-    assert turning == approx({"coupler/A+arm": 0.1, "coupler/A+bar": 0.1 * share}, rel=0.005)
+    assert turning == approx({"coupler/A+arm": 0.1, "coupler/A+bar": 0.1 * share, "coupler/B+bar": 0.0}, rel=0.005)
 
 
 def two_bays(item, lanes=(-0.205, -0.525)):
@@ -236,3 +238,4 @@ def test_a_welded_frame_is_one_item_of_gear():
     (line,) = gear_list([*legs, transom])
     assert (line.item.code, line.components, line.mass) == ("ring-ledger", ("top",), 18.0)
     assert [line.mass for line in gear_list(legs)] == [15.0]
+    assert list(structure([*(replace(leg, lift=0) for leg in legs), transom]).by_lift()) == [transom.lift]
