@@ -9,7 +9,6 @@ from ..model.catalogue.systems import System
 from ..model.comments import tally
 from ..model.findings import Finding
 from ..model.measures import is_birdcage, is_facade
-from ..model.scheme import Scheme
 from ..model.scheme.catalogues import catalogue_for
 from ..solver.highest import is_structural
 from ..solver.report import Report
@@ -67,11 +66,12 @@ def description(structure: Structure) -> str:
     )
 
 
-def systems_of(scheme: Scheme) -> list[System]:
-    catalogue = catalogue_for(scheme)
-    return list(
-        {system.code: system for system in (catalogue.system(each.system) for each in scheme.structures)}.values()
-    )
+def systems_of(report: Report) -> list[System]:
+    """Those that stand. A structure that its system cannot build is in loose tube."""
+    catalogue = catalogue_for(report.scheme)
+    named = {system.code: system for system in (catalogue.system(each.system) for each in report.scheme.structures)}
+    used = {part.item.code for part in report.assembly.components}
+    return [system for system in named.values() if not system.is_modular or used & {system.standard, system.frame}]
 
 
 def is_patch_loaded(structure: Structure, result: StructureReport) -> bool:

@@ -37,7 +37,7 @@ def pop_up(window: Shell, actions: Mapping[str, QAction], at: QPoint, pixel: Pix
         named("Isolate this lift", "Isolate this run", "Hide this kind", "Show everything"),
         _bay_menu(window, menu, pixel),
         named("Add a lift", "Remove the top lift", "Put on the other side of the wall"),
-        named("Copy the structure", "Paste"),
+        named("Copy the structure", "Paste", "Explode the structure"),
         named("Zoom to fit", *(["Zoom to the selection"] if selected else [])),
     )
     menu.aboutToHide.connect(menu.deleteLater)

@@ -6,6 +6,8 @@ import numpy as np
 from PySide6.QtWidgets import QApplication, QInputDialog
 
 from ...model import InputError
+from ...model.explode import exploded
+from ...model.scheme import to_table
 from ...model.scheme.catalogues import catalogue_for
 from .display import Isolation
 from .entries import read_number
@@ -77,6 +79,23 @@ class Editing:
         if self._workspace.edit("Paste", change):
             self._selection.set(structures=pasted)
             self._viewport.viewpoint.fit()
+
+    @property
+    def explodable(self) -> list[str]:
+        """The structures in hand that do not list their standards already."""
+        kinds = {name: structures.kind_and_table(self._document.table, name)[0] for name in self._in_hand}
+        return [name for name, kind in kinds.items() if not structures.has_key(kind, "standards")]
+
+    def explode(self) -> None:
+        names = self.explodable
+
+        def change(table: Table) -> None:
+            plain = to_table(exploded(self._document.scheme, names))
+            table.clear()
+            table.update(plain)
+
+        if self._workspace.edit("Explode", change):
+            self._selection.set(structures=names)
 
     def add_lift(self) -> None:
         self._workspace.edit("Add a lift", lambda table: [lifts.add_lift(table, name) for name in self._in_hand])

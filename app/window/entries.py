@@ -44,8 +44,9 @@ class Shape:
         )
 
     @property
-    def holds_tables(self) -> bool:
-        return self.kind == "table" or any(each.holds_tables for each in self.items)
+    def tables(self) -> list[type[BaseModel]]:
+        """The sorts of table that it, or its list, may hold."""
+        return [self.table] if self.table else [table for each in self.items for table in each.tables]
 
     @property
     def stated_limits(self) -> str:

@@ -161,6 +161,9 @@ class Menus:
             [
                 add("Change the item…", editing.change_item, when=self._chosen),
                 add("Add a load…", editing.add_load, symbol="weight", when=self._chosen),
+                add(
+                    "Explode the structure", editing.explode, symbol="arrow-expand-all", when=lambda: editing.explodable
+                ),
             ],
         )
 

@@ -20,8 +20,5 @@ def offered(scheme: Scheme, key: str) -> dict[str, str]:
     if key == "system":
         systems = sorted(catalogue.systems.values(), key=lambda system: (system.is_modular, system.name))
         return {system.code: system.name for system in systems}
-    chosen = {
-        code for each in catalogue.systems.values() for code in (each.standard, each.ledger, each.diagonal, *each.decks)
-    }
-    items = (item for item in catalogue.items.values() if type(item) is _FAMILIES[key] and not item.modular)
-    return {item.code: item.name for item in items if item.code not in chosen}
+    items = catalogue.items.values()
+    return {item.code: item.name for item in items if type(item) is _FAMILIES[key] and not item.modular}

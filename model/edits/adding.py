@@ -19,6 +19,12 @@ from .places import point_at
 
 # A tie goes on the standards that are nearest, if they are this near.
 TIE_REACH = 1.0
+# Direction cosines: within 2.5° of upright, 1° of level and 8° of a grid line, and steeper than 45°.
+_PLUMB = 0.999
+_LEVEL = 0.02
+_IN_LINE = 0.99
+_STEEP = 0.7
+_ROOM_FOR_A_BASE = 0.25  # from the nearest standard, m
 
 
 def _as_text(place: Place) -> str:
@@ -52,11 +58,11 @@ def kind_of_tube(edit: AddTube, structure: Structure, others: Sequence[Structure
     start, end = (point_at(place, structure, others) for place in (edit.start, edit.end))
     run = structure.runs[nearest_standard(structure, start)[0].run]
     axis = direction(start, end)
-    if abs(axis[2]) > 0.999:
+    if abs(axis[2]) > _PLUMB:
         return "standard"
-    if abs(axis[2]) < 0.02 and abs(axis[:2] @ run.along) > 0.99:
+    if abs(axis[2]) < _LEVEL and abs(axis[:2] @ run.along) > _IN_LINE:
         return "ledger"
-    return "transom" if abs(axis[2]) < 0.02 and abs(axis[:2] @ run.outward) > 0.99 else "brace"
+    return "transom" if abs(axis[2]) < _LEVEL and abs(axis[:2] @ run.outward) > _IN_LINE else "brace"
 
 
 def _extended(structure: Structure, erector: Erector) -> Structure:
@@ -77,11 +83,11 @@ def add_tube(erector: Erector, structure: Structure, others: Sequence[Structure]
     start, end = (np.array(point) for point in sorted(ends, key=lambda point: round(point[2], 3)))
     axis = direction(start, end)
     kind = kind_of_tube(edit, structure, others)
-    if kind == "standard" and axis[2] < 0.999:
+    if kind == "standard" and axis[2] < _PLUMB:
         raise CannotApply("a standard must be plumb", "Give its ends the same x and y, or make it a brace.")
     ground = run.ground_at(_coordinates(run, start)[0])
-    footed = axis[2] > 0.7 and start[2] < ground + MEETS
-    footed = footed and nearest_standard(together(structure, others), as_point(start))[1] > 0.25
+    footed = axis[2] > _STEEP and start[2] < ground + MEETS
+    footed = footed and nearest_standard(together(structure, others), as_point(start))[1] > _ROOM_FOR_A_BASE
     sole, plate = (erector.catalogue.get(Part, code) for code in ("sole-board", "base-plate"))
     if footed:
         # A leaning tube stands on the edge of its end.

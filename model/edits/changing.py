@@ -8,7 +8,7 @@ from ..catalogue import Board, Coupler, Item, Part, Tube
 from ..systems.erector import toward
 from ..systems.stock import stock_length
 from . import CannotApply
-from .fitting import direction
+from .fitting import SQUARE, direction
 
 _CROSSING = {"right-angle", "swivel", "putlog"}
 
@@ -39,7 +39,7 @@ def with_item(structure: Structure, part: Component, item: Item) -> Component:
         )
     if isinstance(item, Coupler) and item.type in _CROSSING - {"swivel"}:
         first, second = (direction(structure.by_id[name].start, structure.by_id[name].end) for name in part.joins)
-        if abs(first @ second) > 0.035:
+        if abs(first @ second) > SQUARE:
             raise CannotApply("its tubes are not at right angles", "Choose a swivel coupler.")
     if isinstance(item, Board):
         # A thicker board lies on the same transoms.

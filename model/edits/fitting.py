@@ -21,6 +21,8 @@ from .neighbours import together
 MEETS = 0.15
 # How far a coupler may be slid along its host to find room, in steps of one coupler.
 SLIDES = (0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5)
+# Two tubes are square if the cosine between them is under this, which is 2° (assumed: the play in a coupler).
+SQUARE = 0.035
 # Positions are tried this many at a time.
 _BATCH = 64
 _PREFERENCE: dict[Kind, int] = {"standard": 0, "ledger": 1, "transom": 2, "tie": 3, "brace": 4}
@@ -187,7 +189,7 @@ def fit_tube(
     # Its own structure's couplers are numbered first, so that a neighbour does not change their ids.
     held.sort(key=lambda each: each in foreign)
     for number, each in enumerate(held, 1):
-        square = abs(direction(each.host.start, each.host.end) @ direction(*ends)) < 0.035
+        square = abs(direction(each.host.start, each.host.end) @ direction(*ends)) < SQUARE
         supports = kind == "standard" and each in own
         pair = (tube, each.host) if supports else (each.host, tube)
         where = f"{label}/{number}" if supports else str(number)

@@ -188,7 +188,7 @@ def materials(report: Report) -> Iterator[Flowable]:
     others = [[each.name, _properties(each)] for each in items if not isinstance(each, Tube | Coupler | Board)]
     yield table([("Other parts", 1), ("Values", 2.4)], others, size=7.2)
     yield paragraph("Sources", "heading")
-    sources = [[each.code, each.name, each.source] for each in (*systems_of(report.scheme), *items)]
+    sources = [[each.code, each.name, each.source] for each in (*systems_of(report), *items)]
     yield table([("Code", 1), ("System or item", 2), ("Source", 4)], sources, size=7.2)
 
 
@@ -197,7 +197,7 @@ def assumed(report: Report) -> Iterator[Flowable]:
         "These values are common practice and have not been confirmed from a standard or a maker's data. "
         "Confirm them for the gear that will be used, and replace any that differ in the scheme's catalogue."
     )
-    entries = (*systems_of(report.scheme), *_items(report))
+    entries = (*systems_of(report), *_items(report))
     rows = [[each.name, name.replace("_", " "), _with_unit(each, name)] for each in entries for name in each.assumed]
     if rows:
         yield table([("System or item", 3), ("Assumed", 2.5), ("Value", 4)], rows, size=7.2)

@@ -149,7 +149,7 @@ def general_notes(report: Report) -> list[tuple[str, list[str]]]:
         for label, family in _MATERIALS.items()
         if (names := sorted({item.name for item in items if isinstance(item, family)}))
     ]
-    if modular := [system.name for system in systems_of(report.scheme) if system.is_modular]:
+    if modular := [system.name for system in systems_of(report) if system.is_modular]:
         materials.insert(0, f"System: {'; '.join(modular)}.")
     basis = [
         f"Designed to {assembly.designed_to}. Dimensions are in millimetres and levels in metres. "

@@ -48,7 +48,7 @@ def test_a_coupler_on_another_structure_can_be_changed():
 
 def test_a_tube_of_one_structure_blocks_the_walkway_of_another():
     assembly = towers({"action": "add-tube", "structure": "West", "start": [4, 0, 4.8], "end": [6, 1.8, 4.8]})
-    assert assembly.findings == ()
+    assert [finding.check for finding in assembly.findings] == ["edit-place"]
     assert failures(assembly) == {("East", "headroom")}
 
 

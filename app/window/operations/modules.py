@@ -29,7 +29,9 @@ def modules_of(kind: str, entry: Table, scheme: Scheme) -> Modules | None:
     """None for loose tube, which goes together at any size."""
     catalogue = catalogue_for(scheme)
     system = catalogue.system(entry.get("system", KINDS[kind].keys.model_fields["system"].default))
-    return Modules(catalogue.get(Tube, system.ledger).stock, system.node_spacing) if system.ledger else None
+    if not system.ledger or (system.frame and not KINDS[kind].takes_frames):
+        return None
+    return Modules(catalogue.get(Tube, system.ledger).stock, system.node_spacing)
 
 
 def limits_of(kind: str, key: str) -> tuple[float, float]:

@@ -179,10 +179,8 @@ def _tabulated(info: FieldInfo, shape: Shape, entered: Entered, revert: Callable
             revert()
             raise InputError(reason)
 
-    model = shape.table or shape.items[0].table
-    assert model
     button.clicked.connect(
-        lambda: RowsDialog(button, info, model, rows, accept, context.document, single=single).exec()
+        lambda: RowsDialog(button, info, shape.tables, rows, accept, context.document, single=single).exec()
     )
     return Editor(button, show)
 
@@ -190,7 +188,7 @@ def _tabulated(info: FieldInfo, shape: Shape, entered: Entered, revert: Callable
 def editor_for(
     name: str, info: FieldInfo, shape: Shape, entered: Entered, revert: Callable[[], None], context: Context
 ) -> Editor:
-    if shape.kind == "table" or (shape.kind == "list" and shape.items[0].kind == "table"):
+    if shape.tables:
         editor = _tabulated(info, shape, entered, revert, context)
     elif name in CATALOGUE_KEYS and context.document:
         editor = _from_catalogue(name, info, entered, context.document)

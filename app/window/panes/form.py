@@ -20,14 +20,18 @@ from .editors import MIXED, PLAIN, Context, Editor, editor_for
 # A key goes under the first heading whose pattern it matches, so a new key finds a place by itself.
 SECTIONS = (
     ("Size", r"name|lifts|max_bay|boards|length|width|bays_[xy]|system|soffit|max_lift|height"),
-    ("Concrete", r"slab|slope|outline|thickenings|beams|formwork|clear_span"),
-    ("Loading", r"load_class|loaded_lifts|cladding|kentledge|vertical|horizontal|design_class|top|eccentricity"),
+    ("Parts", r"standards|supports|members|plan_braces|doubled|decks|stairs|sheets|details"),
+    ("Concrete", r"concrete|slab|slope|outline|thickenings|beams|formwork|clear_span"),
+    (
+        "Loading",
+        r"load_class|loaded_lifts|loads|load_bearing|cladding|kentledge|vertical|horizontal|design_class|top|eccentricity",
+    ),
     ("Ties", r"tie.*|.*_ties?"),
     ("Beams and jacks", r"primary.*|secondary.*|(base|head)_jack|timbers|anchored"),
     ("Bracing and fittings", r".*brac(e|ed|es|ing)(_.*)?|coupler.*|.*tube.*|doubled.*|buttress.*|raker.*|.*joints"),
     ("Decks and guards", r".*deck.*|.*board.*|.*guard.*|bracket.*|transom.*|edge.*|walkway.*"),
     ("Access and special bays", r"ladder.*|stair.*|loading.*|bridge.*|pavement.*|access"),
-    ("Setting-out", r"wall.*|solidity|origin|rotation|bays|run_.*|ground.*|.*jack.*|openings"),
+    ("Setting-out", r"wall.*|solidity|origin|rotation|bays|runs|run_.*|ground.*|.*jack.*|openings"),
     ("Other actions", r"operatives|storage|concrete_.*|water_.*|debris.*|seismic|temperature|settlement.*|prestress.*"),
     ("Data sheet", r"supplier|readings"),
     ("More", r".*"),

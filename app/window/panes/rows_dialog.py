@@ -1,6 +1,7 @@
 """Edits a list of tables, such as loading bays or revisions, a row for each."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from pydantic import BaseModel
@@ -21,16 +22,34 @@ from PySide6.QtWidgets import (
 )
 
 from ....model import InputError
+from ....model.scheme.written import title_of
 from ..document import Document
 from ..entries import Shape, read, shape_of, unit_of, write
 from ..offers import CATALOGUE_KEYS, offered
 from ..table import Table
 from ..widgets import Index, column, label, row, tip
 
+MOST_STRETCHED = 7  # columns that share the width; with more, the table scrolls
+
 
 def _example(shape: Shape) -> str:
     """How a point or a list of points is typed."""
-    return "" if shape.kind != "list" else "x, y; x, y; x, y" if shape.items[0].kind == "list" else "x, y"
+    if shape.kind != "list" or shape.items[0].kind in ("text", "choice"):
+        return ""
+    if shape.items[0].kind == "list":
+        return "x, y; x, y; x, y" if shape.items[0].items[0].is_a_number else ""
+    return ", ".join("xyz"[: len(shape.items)]) if len(shape.items) > 1 else ""
+
+
+def _columns(models: Sequence[type[BaseModel]]) -> list[tuple[str, FieldInfo, Shape]]:
+    """The keys of every sort of row, those that are required first. Tables within a row have no column."""
+    columns: dict[str, tuple[str, FieldInfo, Shape]] = {}
+    for name, field in (each for model in models for each in model.model_fields.items()):
+        shape = shape_of(field.annotation, field.metadata)
+        if shape and not shape.tables:
+            _, first, known = columns.get(name, (name, field, shape))
+            columns[name] = (name, first, replace(known, choices=tuple(dict.fromkeys(known.choices + shape.choices))))
+    return sorted(columns.values(), key=lambda column: not (column[0] == "name" or column[1].is_required()))
 
 
 class _Cell(QStyledItemDelegate):
@@ -64,7 +83,7 @@ class RowsDialog(QDialog):
         self,
         parent: QWidget,
         info: FieldInfo,
-        model: type[BaseModel],
+        models: Sequence[type[BaseModel]],
         rows: Sequence[Table],
         commit: Callable[[list[Table]], object],
         document: Document | None,
@@ -75,17 +94,12 @@ class RowsDialog(QDialog):
         self.setWindowTitle(info.title or "")
         self._commit = commit
         self._given: list[Table] = []  # what each row of the dialog began as
-        self._keys = [
-            (name, field, shape)
-            for name, field in model.model_fields.items()
-            if (shape := shape_of(field.annotation, field.metadata)) and field.title and not shape.holds_tables
-        ]
+        self._keys = _columns(models)
         self.table = QTableWidget(0, len(self._keys))
         self.table.setEditTriggers(QTableWidget.EditTrigger.AllEditTriggers & ~QTableWidget.EditTrigger.CurrentChanged)
-        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         for place, (name, field, shape) in enumerate(self._keys):
-            header = QTableWidgetItem(", ".join(filter(None, (field.title, unit_of(field)))))
-            header.setToolTip(tip(f"{field.description} {shape.stated_limits.capitalize()}".strip()))
+            header = QTableWidgetItem(", ".join(filter(None, (title_of(name, field), unit_of(field)))))
+            header.setToolTip(tip(f"{field.description or ''} {shape.stated_limits.capitalize()}".strip()))
             choices = list(offered(document.scheme, name)) if document and name in CATALOGUE_KEYS else shape.choices
             if shape.kind == "switch":
                 choices = [True, False]
@@ -96,6 +110,7 @@ class RowsDialog(QDialog):
             self.table.setHorizontalHeaderItem(place, header)
         for values in rows or [{}]:
             self._add(values)
+        self.table.setCurrentCell(0, 0)
         add, remove = QPushButton("Add a row", autoDefault=False), QPushButton("Remove the row", autoDefault=False)
         add.clicked.connect(lambda: self._add({}))
         remove.clicked.connect(self._remove)
@@ -107,7 +122,11 @@ class RowsDialog(QDialog):
         self.setLayout(column(about, self.table, self.reason, row(add, remove, None, buttons), margin=14))
         add.setVisible(not single)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(max(480, 160 * len(self._keys)), 320)
+        if len(self._keys) > MOST_STRETCHED:
+            self.table.resizeColumnsToContents()
+        else:
+            self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.resize(max(480, 160 * min(len(self._keys), MOST_STRETCHED)), 520 if len(rows) > 6 else 320)
 
     def _add(self, values: Table) -> None:
         line = self.table.rowCount()
@@ -136,7 +155,7 @@ class RowsDialog(QDialog):
                     values[name] = read(text, shape, unit_of(field))
                 except InputError as error:
                     self.table.setCurrentCell(line, place)
-                    raise InputError(f"Row {line + 1}, {field.title}: {error}") from None
+                    raise InputError(f"Row {line + 1}, {title_of(name, field)}: {error}") from None
         return values
 
     def accept(self) -> None:
