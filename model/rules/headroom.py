@@ -10,7 +10,7 @@ import shapely
 from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
 
-from ..assembly import DECKING
+from ..assembly import DECKING, PlanPoint
 from ..assembly.geometry import Floats, Indices, Mask
 from ..rule_set import RuleSet
 from .decks import DeckedLevel
@@ -34,6 +34,8 @@ H1, H2 = (1.6, 1.75), (1.75, 1.9)
 HEAD_MARGIN = 0.225
 # What lies within this of a pair of standards, along the deck, is part of their frame.
 FRAME_DEPTH = 0.2
+# A standard this near a wall belongs to the walkway along it.
+BESIDE_A_WALL = 4.0
 # A tube that climbs this far and this steeply is a brace, which people can duck past (assumed).
 BRACE_RISE, BRACE_SLOPE = 0.9, 20.0
 
@@ -64,6 +66,23 @@ def _obstacles(plan: PlanView, deck: DeckedLevel) -> Mask:
     return (plan.is_tube | plan.of_kind("beam")) & ~through & ~plan.of_kind("gate")
 
 
+def _walkways(plan: PlanView, standards: Indices) -> Iterator[tuple[PlanPoint, Indices]]:
+    """Each direction that people walk in, with the standards along it. The walls give it where the runs do not."""
+    structure = plan.structure
+    left = np.ones(len(standards), bool)
+    if not {run.wall for run in structure.runs}.issuperset(structure.walls):
+        for wall in structure.walls:
+            x, y = wall.along
+            stations, offsets = ((plan.geometry.ends[standards, 0, :2] - wall.start) @ np.array([(x, y), (y, -x)])).T
+            beyond = np.maximum(-stations, stations - math.dist(wall.start, wall.end))
+            beside = (offsets > 0) & (np.maximum(offsets, beyond) < BESIDE_A_WALL)
+            left &= ~beside
+            yield wall.along, standards[beside]
+    runs = np.array([plan.parts[index].run for index in standards])
+    for number, run in enumerate(structure.runs):
+        yield run.along, standards[left & (runs == number)]
+
+
 def _frames(plan: PlanView, deck: DeckedLevel, solid: Mask) -> Iterator[list[Portal]]:
     """At each frame that people walk through, the ways between its standards."""
     standards = np.flatnonzero(plan.standards & plan.between(deck.highest + 0.04, deck.highest + 0.05))
@@ -73,10 +92,8 @@ def _frames(plan: PlanView, deck: DeckedLevel, solid: Mask) -> Iterator[list[Por
     tree = STRtree(plan.lines(obstacles))
     walkable = deck.working
     shapely.prepare(walkable)
-    runs = np.array([plan.parts[index].run for index in standards])
-    for number, run in enumerate(plan.structure.runs):
-        along, across = np.array(run.along) @ plan.axes, np.array(run.outward) @ plan.axes
-        own = standards[runs == number]
+    for direction, own in _walkways(plan, standards):
+        along, across = np.array([direction, (direction[1], -direction[0])]) @ plan.axes
         own = own[np.argsort(plan.start[own] @ along)]
         for frame in np.split(own, np.flatnonzero(np.diff(plan.start[own] @ along) > 0.15) + 1):
             portals = []

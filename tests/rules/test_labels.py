@@ -80,3 +80,19 @@ def test_only_a_diagonal_keeps_a_shoring_tower_square():
     assert shape(relabelled(tower)) == ["pass"]
     parts = (replace(c, kind="brace") if c.kind == "ledger" else c for c in tower.components if "/plan/" not in c.id)
     assert shape(replace(tower, components=tuple(parts))) == ["warning"]
+
+
+def test_the_way_is_measured_along_a_wall_that_no_run_follows():
+    """Two boards leave too little room between the standards on both legs of an L, whether or not the second has grid lines."""
+    assembly = assembly_of(wall=[[0, 0], [8, 0], [8, 8]], lifts=[2.0, 2.0], boards=2)
+    (structure,) = assembly.structures
+    one_run = replace(
+        structure, runs=structure.runs[:1], components=tuple(replace(part, run=0) for part in structure.components)
+    )
+
+    def in_the_way(built):
+        found = survey(built, assembly.rules).findings
+        return {name for each in found if "clear distance c" in each.message for name in each.components}
+
+    assert {structure.by_id[name].run for name in in_the_way(structure)} == {0, 1}
+    assert in_the_way(one_run) == in_the_way(structure)
