@@ -71,7 +71,7 @@ def test_a_closed_opening_leaves_the_shelter_whole():
 def test_a_swivel_far_from_its_node_bends_the_standard(monkeypatch):
     """305 mm from its node it adds 1.52 kNm, and takes the standard to 1.27."""
     assert failed(case("brace-offset"), "standard-bending")
-    monkeypatch.setattr("kentledge.model.layout.swivels.Swivels.draw_in", lambda *_: None)
+    monkeypatch.setattr("kentledge.model.systems.swivels.Swivels.draw_in", lambda *_: None)
     assert failed(check(load(CASES / "brace-offset.scaffold")), "standard-bending").utilisation > 1.15
 
 

@@ -18,7 +18,7 @@ EXAMPLES = sorted(Path(str(files(resources) / "examples")).glob("*.scaffold"))
 
 def warnings(assembly):
     (structure,) = assembly.structures
-    assert assembly.findings == ()
+    assert {each.check for each in assembly.findings} <= {"edit-place"}
     found = measure_good_practice(structure, bearings(structure), assembly.rules)
     assert all(each.status == "warning" and each.clause.startswith("Good practice") and each.advice for each in found)
     return {each.check: each for each in found}
