@@ -7,6 +7,7 @@ from itertools import accumulate, combinations_with_replacement, pairwise
 from typing import Any
 
 from ..bearing import bearings
+from ..catalogue.systems import System
 from ..wording import counted, every, listed
 from .cures import BOARDS, FRAME, HEADROOM
 from .variables import AsBuilt, Change, DeckPair, DesignVariable, Heights, either, graded, last_resort
@@ -99,6 +100,19 @@ def module_rows(length: float, modules: Sequence[float]) -> Iterator[list[float]
             yield list(row)
 
 
+def on_nodes(heights: Sequence[float], system: System) -> tuple[float, ...]:
+    """Heights from ledger to ledger, as the system builds them."""
+    if not system.is_modular:
+        return tuple(heights)
+    counts = (max(math.ceil(height / system.node_spacing - 0.5), 1) for height in heights)
+    return tuple(round(count * system.node_spacing, 6) for count in counts)
+
+
+def built_lifts(lifts: Sequence[float], system: System) -> tuple[float, ...]:
+    """Of a working scaffold, whose jacks give the first lift any height."""
+    return (lifts[0], *on_nodes(lifts[1:], system))
+
+
 @dataclass(frozen=True)
 class Lifts:
     """A structure's lifts, with those whose levels must stay. They are counted from 1, and 0 is the ground."""
@@ -158,12 +172,13 @@ def deck_pairs(lifts: Sequence[float], decked: Sequence[int]) -> Iterator[DeckPa
 
 
 def heights_in_lifts(
-    lifts: Sequence[float], most: int, other_keys: Callable[[int], Mapping[str, Any]] = lambda _: {}
+    lifts: Sequence[float], system: System, most: int, other_keys: Callable[[int], Mapping[str, Any]] = lambda _: {}
 ) -> Heights:
     """Lifts like the top one are added, or lifts are taken from the top. `other_keys` is given their number."""
+    (added,) = on_nodes(lifts[-1:], system)
 
     def lifts_at(count: int) -> list[float]:
-        return [*lifts[:count], *(lifts[-1] for _ in range(len(lifts), count))]
+        return [*built_lifts(lifts, system)[:count], *(added for _ in range(len(lifts), count))]
 
     return Heights(
         least=1,

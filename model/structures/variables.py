@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 from ..assembly import Structure
-from ..catalogue import Catalogue, Tube
+from ..catalogue import Board, Catalogue, Tube
 from ..catalogue.systems import System
 from ..keys import StructureKeys
 from .cures import among
@@ -122,6 +122,12 @@ class AsBuilt:
         return self.catalogue.get(Tube, self.system.ledger).stock if self.system.ledger else ()
 
     @property
+    def deck_bays(self) -> tuple[float, ...]:
+        """Those of its system's bays for which it has a deck."""
+        lengths = {length for code in self.system.decks for length in self.catalogue.get(Board, code).stock}
+        return tuple(bay for bay in self.module_bays if bay in lengths)
+
+    @property
     def lift_step(self) -> float:
         """Every lift is a multiple of this."""
         return self.system.node_spacing if self.system.is_modular else 0.001
@@ -165,9 +171,9 @@ class Variables:
     # Further changes to try, one at a time, where the frame sways or buckles.
     stiffening: Callable[[Any, Structure, System], Iterable[Change]] = lambda *_: ()
     # Decks whose levels are part of the brief, so that no repair can give them more headroom.
-    fixed_decks: Callable[[Any], Iterable[DeckPair]] = lambda _: ()
+    fixed_decks: Callable[[Any, System], Iterable[DeckPair]] = lambda *_: ()
     # For the study of limits.
-    heights: Callable[[Any], Heights | None] = lambda _: None
+    heights: Callable[[Any, System], Heights | None] = lambda *_: None
     # For the data sheet of a load-bearing tower.
     variants: Callable[[Any, Structure], Iterable[TowerVariant]] = lambda *_: ()
 

@@ -20,7 +20,7 @@ from ...model.structures.variables import AsBuilt, Candidate, Change, DesignVari
 from ...model.wording import listed
 from .locks import locks_of
 from .materials import longer_sole_boards, stronger_materials
-from .schemes import alone, edits_of, keys_of, with_only_keys
+from .schemes import alone, edits_of, keys_of, system_of, with_only_keys
 from .suggestions import FEW
 from .trial import Goal, departures
 
@@ -50,6 +50,7 @@ class DesignSpace:
         self.scheme = scheme
         self.name = name
         self.keys = keys_of(scheme, name)
+        self.system = system_of(scheme, name)
         self.structure = structure = next(each for each in assembly.structures if each.name == name)
         locks = locks_of(scheme, name)
         self.locks = replace(locks, words=locks.words.union(also_locked))
@@ -66,8 +67,8 @@ class DesignSpace:
 
     def _unlocked_variables(self) -> list[DesignVariable]:
         catalogue = catalogue_for(self.scheme)
-        materials = tuple(stronger_materials(self.keys, catalogue))
-        built = AsBuilt(self.structure, catalogue, catalogue.system(self.keys.system), materials)
+        materials = tuple(stronger_materials(self.keys, self.system, catalogue))
+        built = AsBuilt(self.structure, catalogue, self.system, materials)
         own = kind_of(self.keys).variables.design(self.keys, built)
         unlocked = (
             replace(each, weaker=self._allowed(each.weaker), stronger=self._allowed(each.stronger))

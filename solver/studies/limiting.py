@@ -13,7 +13,7 @@ from ...model.structures import kind_of
 from ...model.structures.variables import Heights
 from ..pipeline import check_assembly
 from .pool import WorkerPool
-from .schemes import alone, built, with_keys
+from .schemes import alone, built, system_of, with_keys
 from .stages import with_load_class
 from .summary import Summary
 from .trial import Cancel, faults_in, reason_for
@@ -145,7 +145,7 @@ def limits(scheme: Scheme, crew: WorkerPool | None = None) -> Limits:
 def _heights(scheme: Scheme) -> Heights | None:
     """Of a scheme of one structure."""
     (keys,) = scheme.structures
-    return kind_of(keys).variables.heights(keys)
+    return kind_of(keys).variables.heights(keys, system_of(scheme, keys.name))
 
 
 def _scales(scheme: Scheme, structure: Structure) -> Iterator[_Scale]:

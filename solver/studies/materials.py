@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ...model.assembly import Structure
 from ...model.briefs import SlabBrief
 from ...model.catalogue import Catalogue, Part, Tube
+from ...model.catalogue.systems import System
 from ...model.keys import StructureKeys
 from ...model.scheme import Scheme
 from ...model.structures.cures import DECK_LOADS, FRAME, RAILS, TUBES
@@ -16,9 +17,9 @@ from ..idealise.sections import section_of
 SOLE_BOARD_LENGTHS = (0.6, 0.75, 0.9)
 
 
-def stronger_materials(keys: StructureKeys, catalogue: Catalogue) -> Iterator[DesignVariable]:
+def stronger_materials(keys: StructureKeys, system: System, catalogue: Catalogue) -> Iterator[DesignVariable]:
     yield switch(keys, "coupler_class", "B", "couplers", "Use class B couplers", (*FRAME, *DECK_LOADS, *RAILS))
-    if catalogue.system(keys.system).is_modular:
+    if system.is_modular:
         return
     given = section_of(catalogue.get(Tube, keys.tube))
 

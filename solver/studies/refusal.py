@@ -30,7 +30,7 @@ def beyond_repair(space: DesignSpace, trial: Trial) -> list[str]:
 def _decks_too_close(space: DesignSpace) -> list[str]:
     boards = (item for item in catalogue_for(space.scheme).items.values() if isinstance(item, Board))
     thinnest = min(board.thickness for board in boards)
-    for lower, upper, rise in kind_of(space.keys).variables.fixed_decks(space.keys):
+    for lower, upper, rise in kind_of(space.keys).variables.fixed_decks(space.keys, space.system):
         if rise - thinnest < BETWEEN_DECKS - 1e-6:
             return [
                 f"The decks of lifts {lower} and {upper} are {rise:.3g} m apart, so no layout can give the "

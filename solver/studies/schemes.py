@@ -7,10 +7,12 @@ from pydantic import ValidationError
 
 from ...model.assembly import Assembly
 from ...model.builder import build
+from ...model.catalogue.systems import System
 from ...model.errors import InputError
-from ...model.keys import StructureKeys
+from ...model.keys import TUBE_AND_COUPLER, StructureKeys
 from ...model.rule_set import rule_set
 from ...model.scheme import Scheme
+from ...model.scheme.catalogues import catalogue_for
 from ...model.scheme.edits import owner_of
 from ...model.scheme.references import require_catalogues
 from ...model.structures import KINDS, kind_of
@@ -25,6 +27,14 @@ def built(scheme: Scheme) -> Assembly:
 
 def keys_of(scheme: Scheme, name: str) -> StructureKeys:
     return next(each for each in scheme.structures if each.name == name)
+
+
+def system_of(scheme: Scheme, name: str) -> System:
+    """The one in which a structure is built: tube and coupler, if its kind cannot use its system's welded frames."""
+    keys = keys_of(scheme, name)
+    catalogue = catalogue_for(scheme)
+    system = catalogue.system(keys.system)
+    return catalogue.system(TUBE_AND_COUPLER) if system.frame and not kind_of(keys).takes_frames else system
 
 
 def edits_of(scheme: Scheme, name: str) -> list[int]:

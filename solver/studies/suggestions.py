@@ -20,7 +20,7 @@ from ...model.structures.variables import Change
 from ..frame.model import Floats
 from ..idealise.sections import section_of
 from ..results import Outcome
-from .schemes import keys_of
+from .schemes import keys_of, system_of
 
 Move = tuple[Change, ...]
 # A fault in more components than this is not a local one.
@@ -171,6 +171,6 @@ def suggestions(
     moves += ties[:5]
     if of_frame:
         keys = keys_of(scheme, structure.name)
-        system = catalogue_for(scheme).system(keys.system)
+        system = system_of(scheme, structure.name)
         moves += [(change,) for change in kind_of(keys).variables.stiffening(keys, structure, system)]
     return tuple(move for move in (*moves, *ties[5:]) if move)

@@ -125,7 +125,7 @@ def other_bays(facade: Facade, built: AsBuilt, *, loading_bays_too: bool = False
     elif names_bays:
         return  # other modules would not add up to the same lengths, so what stands in those bays would move
     else:
-        divisions = _in_modules(facade, stretches, built.module_bays)
+        divisions = _in_modules(facade, stretches, built.deck_bays)
     # Bays that the user chose for braces or ladders no longer exist, so those are chosen afresh.
     afresh = {key: None for key in ("braced_bays", "plan_braced_bays", "ladder_bays") if getattr(facade, key)}
     also = f", and choose the {listed(key.replace('_', ' ') for key in afresh)} afresh" if afresh else ""

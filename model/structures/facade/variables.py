@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from ...catalogue import Beam, Board, Catalogue
+from ...catalogue.systems import System
 from ...wording import every, listed
-from ..common_variables import Lifts, deck_pairs, heights_in_lifts, tie_spacing, transom_spacing
+from ..common_variables import Lifts, built_lifts, deck_pairs, heights_in_lifts, tie_spacing, transom_spacing
 from ..cures import ACCESS, BOARDS, BRACING, DECK_LOADS, FRAME, HEADROOM, LEGS, RAILS, SWAY, TUBES
 from ..variables import (
     AsBuilt,
@@ -167,18 +168,19 @@ def _renumbered(facade: Facade, new: Mapping[int, int]) -> dict[str, Any]:
     return {"decked": [new[lift] for lift in _decked(facade)]} | given
 
 
-def _lifts(facade: Facade, step: float) -> Lifts:
+def _lifts(facade: Facade, built: AsBuilt) -> Lifts:
     walked = set(_decked(facade))
     fixed = {*facade.run_lifts, *(each.lift for each in (*facade.bridges, *facade.buttresses, *facade.rakers))}
     fixed |= {lift for each in facade.loading_bays for lift in each.lifts} | {lift for _, lift in facade.undecked}
     if facade.pavement_lift:
         walked.add(0)
         fixed.add(1)
-    return Lifts(facade.lifts, walked, fixed, step, lambda new: _renumbered(facade, new))
+    heights = built_lifts(facade.lifts, built.system)
+    return Lifts(heights, walked, fixed, built.lift_step, lambda new: _renumbered(facade, new))
 
 
 def _design(facade: Facade, built: AsBuilt) -> Iterator[DesignVariable]:
-    lifts = _lifts(facade, built.lift_step)
+    lifts = _lifts(facade, built)
     yield from _working_area(facade, built)
     yield lifts.for_headroom(LEAST_LIFT)
     yield tie_spacing("lift", facade.tie_every_lifts, len(facade.lifts), None if facade.tie_every_bays else "bay")
@@ -199,13 +201,14 @@ def _design(facade: Facade, built: AsBuilt) -> Iterator[DesignVariable]:
     yield last_resort(_deck_width(facade, narrower, (*DECK_LOADS, *FRAME, "ground-bearing")))
 
 
-def _fixed_decks(facade: Facade) -> Iterator[DeckPair]:
+def _fixed_decks(facade: Facade, system: System) -> Iterator[DeckPair]:
     """Two lifts that are each undecked in places may never lie one over the other."""
     partly_bare = {lift for _, lift in facade.undecked}
-    return (pair for pair in deck_pairs(facade.lifts, _decked(facade)) if not {pair.lower, pair.upper} <= partly_bare)
+    pairs = deck_pairs(built_lifts(facade.lifts, system), _decked(facade))
+    return (pair for pair in pairs if not {pair.lower, pair.upper} <= partly_bare)
 
 
-def _heights(facade: Facade) -> Heights:
+def _heights(facade: Facade, system: System) -> Heights:
     top = len(facade.lifts)
 
     def decked_at(count: int) -> list[int] | None:
@@ -223,7 +226,7 @@ def _heights(facade: Facade) -> Heights:
             "undecked": [(bay, lift) for bay, lift in facade.undecked if lift <= count] or None,
         }
 
-    return heights_in_lifts(facade.lifts, MOST_LIFTS, keys_at)
+    return heights_in_lifts(facade.lifts, system, MOST_LIFTS, keys_at)
 
 
 VARIABLES = Variables(design=_design, stiffening=stiffening, fixed_decks=_fixed_decks, heights=_heights)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from ...assembly import Structure
 from ...briefs import HIGHEST_SOFFIT, LEAST_SHORING_BAY, LONGEST_SHORING_BAY, LOWEST_SOFFIT
 from ...catalogue import FormworkBeam
+from ...catalogue.systems import System
 from ...wording import counted, every
 from ..common_variables import equal_bays, module_rows
 from ..cures import HOLDING_DOWN, SHORING_FRAME, SWAY
@@ -133,7 +134,7 @@ def _design(falsework: Falsework, built: AsBuilt) -> Iterator[DesignVariable]:
     yield last_resort(switch(falsework, "anchored", True, "bases", fix_down, SWAY))
 
 
-def _heights(falsework: Falsework) -> Heights:
+def _heights(falsework: Falsework, _: System) -> Heights:
     """Steps are counted from the given soffit, so that it is one of them."""
     given = round(falsework.soffit / SOFFIT_STEP)
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from ...assembly import Structure
 from ...catalogue import Jack
+from ...catalogue.systems import System
 from ...wording import listed
-from ..common_variables import heights_in_lifts
+from ..common_variables import heights_in_lifts, on_nodes
 from ..cures import HOLDING_DOWN, SHORING_FRAME
 from ..variables import (
     AsBuilt,
@@ -75,12 +76,13 @@ def _design(tower: ShoringTower, built: AsBuilt) -> Iterator[DesignVariable]:
     cures = (*SHORING_FRAME, "tower-*")
     step = built.lift_step if built.system.is_modular else ROUND_STEP
     yield switch(tower, "unbraced_lifts", None, "braces", "Brace every lift", cures)
-    yield graded(_lifts(tower, step), cures)
+    yield graded(_lifts(tower.model_copy(update={"lifts": on_nodes(tower.lifts, built.system)}), step), cures)
     wound_in = dict.fromkeys(_wound_in(tower, built.structure, step))
     yield either(wound_in, (*cures, "*jack*", "stability", "standard-*"))
     if not built.system.is_modular:
         yield from built.materials
     for key, given in (("length", tower.length), ("width", tower.width)):
+        given = min(built.module_bays, key=lambda size, asked=given: abs(size - asked), default=given)
         changes = (
             Change(key, "bays", f"Make its {key} {size:g} m, not {given:g} m", {key: size}, strength=size / given)
             for size in built.module_bays or ROUND_SIDES
@@ -92,8 +94,11 @@ def _unbraced(tower: ShoringTower, count: int) -> tuple[int, ...]:
     return tuple(lift for lift in tower.unbraced_lifts if lift <= count)
 
 
-def _heights(tower: ShoringTower) -> Heights:
-    return heights_in_lifts(tower.lifts, MOST_LIFTS, lambda count: {"unbraced_lifts": _unbraced(tower, count) or None})
+def _heights(tower: ShoringTower, system: System) -> Heights:
+    lifts = on_nodes(tower.lifts, system)
+    return heights_in_lifts(
+        lifts, system, MOST_LIFTS, lambda count: {"unbraced_lifts": _unbraced(tower, count) or None}
+    )
 
 
 def _variants(tower: ShoringTower, structure: Structure) -> Iterator[TowerVariant]:

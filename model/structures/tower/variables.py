@@ -1,13 +1,14 @@
 """What the studies may change in an access tower."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ...catalogue import Part
-from ..common_variables import Lifts, deck_pairs, heights_in_lifts, tie_spacing, transom_spacing
+from ...catalogue.systems import System
+from ..common_variables import Lifts, built_lifts, deck_pairs, heights_in_lifts, tie_spacing, transom_spacing
 from ..cures import ACCESS, DECK_LOADS, FRAME, LEGS, RAILS
 from ..on_a_grid.keys import LEAST_LIFT, MOST_LIFTS
-from ..variables import AsBuilt, Change, DesignVariable, Heights, Variables, graded, last_resort
+from ..variables import AsBuilt, Change, DeckPair, DesignVariable, Heights, Variables, graded, last_resort
 from .keys import LEAST_LENGTH, LEAST_WIDTH, LONGEST_SIDE, Tower
 
 SIZE_STEP = 0.225  # the width of a board
@@ -33,9 +34,10 @@ def _kentledge(built: AsBuilt) -> DesignVariable:
     return graded(changes, ("overturning", "sliding", "base-sl*", "stability", "movement"), leads=True)
 
 
-def _sizes(key: str, given: float, least: float, built: AsBuilt) -> Iterator[DesignVariable]:
+def _sizes(key: str, given: float, least: float, modules: Sequence[float]) -> Iterator[DesignVariable]:
     """A larger tower is steadier, and a smaller one has less load on each part."""
-    possible = built.module_bays or [round(given + SIZE_STEP * step, 3) for step in range(-8, 9)]
+    given = min(modules, key=lambda size: abs(size - given), default=given)
+    possible = modules or [round(given + SIZE_STEP * step, 3) for step in range(-8, 9)]
     sizes = [size for size in possible if least <= size <= LONGEST_SIDE]
 
     def resized(size: float, strength: float) -> Change:
@@ -48,7 +50,7 @@ def _sizes(key: str, given: float, least: float, built: AsBuilt) -> Iterator[Des
 def _design(tower: Tower, built: AsBuilt) -> Iterator[DesignVariable]:
     decked = sorted(set(tower.decked))
     lifts = Lifts(
-        tower.lifts,
+        built_lifts(tower.lifts, built.system),
         walked=decked,
         fixed=(),
         step=built.lift_step,
@@ -60,18 +62,25 @@ def _design(tower: Tower, built: AsBuilt) -> Iterator[DesignVariable]:
     yield from built.materials
     yield lifts.for_headroom(LEAST_LIFT)
     yield lifts.shorter(LEAST_LIFT)
-    yield from _sizes("width", tower.width, LEAST_WIDTH, built)
-    yield from _sizes("length", tower.length, LEAST_LENGTH, built)
+    yield from _sizes("width", tower.width, LEAST_WIDTH, built.module_bays)
+    yield from _sizes("length", tower.length, LEAST_LENGTH, built.deck_bays)
 
 
-def _heights(tower: Tower) -> Heights:
+def _fixed_decks(tower: Tower, system: System) -> Iterator[DeckPair]:
+    return deck_pairs(built_lifts(tower.lifts, system), sorted({*tower.decked, len(tower.lifts)}))
+
+
+def _heights(tower: Tower, system: System) -> Heights:
     return heights_in_lifts(
-        tower.lifts, MOST_LIFTS, lambda count: {"decked": [lift for lift in tower.decked if lift < count] or None}
+        tower.lifts,
+        system,
+        MOST_LIFTS,
+        lambda count: {"decked": [lift for lift in tower.decked if lift < count] or None},
     )
 
 
 VARIABLES = Variables(
     design=_design,
-    fixed_decks=lambda tower: deck_pairs(tower.lifts, sorted({*tower.decked, len(tower.lifts)})),
+    fixed_decks=_fixed_decks,
     heights=_heights,
 )
