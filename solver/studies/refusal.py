@@ -56,8 +56,8 @@ def without_variables(space: DesignSpace) -> list[str]:
     if kind_of(space.keys).variables.design is not materials_only:
         return []
     return [
-        f"{space.name}: this kind of structure has no bays, lifts or bracing that a search can vary. "
-        "Change its members by hand."
+        f"{space.name}: this kind of structure has no bays, lifts or bracing that a search can vary, "
+        "so its members stay where they are."
     ]
 
 

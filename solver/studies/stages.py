@@ -148,14 +148,15 @@ def as_far_as(structure: Structure, lift: int) -> Structure:
 
 
 def with_load_class(structure: Structure, load_class: int, *, at_most: bool = False) -> Structure:
-    """The same components under another class. Unless `at_most`, a loading bay keeps a class of its own."""
+    """The same components under another class. Unless `at_most`, a loading bay or a deck keeps its own class."""
 
     def reclassed(part: Component) -> Component:
         if part.load_class is None:
             return part
         if at_most:
             return replace(part, load_class=min(part.load_class, load_class))
-        return part if "/loading" in part.id else replace(part, load_class=load_class)
+        has_its_own = part.load_class != structure.load_class or "/loading" in part.id
+        return part if has_its_own else replace(part, load_class=load_class)
 
     return replace(
         structure,
