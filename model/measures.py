@@ -1,5 +1,6 @@
 """The areas and the volume by which a scaffold is priced. Heights run from the ground to the top lift."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,6 +41,15 @@ def _mean_height(run: Run) -> float:
     return max(run.levels) - float(ground)
 
 
+def _station(run: Run, point: Sequence[float]) -> float:
+    return float(np.dot(np.subtract(point, run.origin), run.along))
+
+
+def _spans(run: Run, point: Sequence[float]) -> bool:
+    """Runs that are in line may share their standards, so the run that a bay is drawn with may not reach it."""
+    return run.frames[0][1] <= _station(run, point) <= run.frames[-1][1]
+
+
 def measure(structure: Structure) -> Measures:
     face = volume = 0.0
     facade = is_facade(structure)
@@ -48,10 +58,12 @@ def measure(structure: Structure) -> Measures:
         depth = abs(run.rows[-1][1] - run.rows[0][1])
         face += _mean_height(run) * (length if facade else 2 * (length + depth))
     for bay in structure.bays:
-        run = structure.runs[bay.run]
         plan = shapely.Polygon(bay.corners)
-        station = float(np.dot(np.subtract(plan.centroid.coords[0], run.origin), run.along))
-        volume += plan.area * (max(run.levels) - run.ground_at(station))
+        middle = plan.centroid.coords[0]
+        own = structure.runs[bay.run]
+        in_line = (run for run in (own, *structure.runs) if np.allclose(run.along, own.along))
+        run = next((run for run in in_line if _spans(run, middle)), own)
+        volume += plan.area * (max(run.levels) - run.ground_at(_station(run, middle)))
     deck = sum(
         shapely.Polygon(piece.outline).area if piece.outline else piece.length * piece.width
         for piece in structure.of_kind(*DECKING)

@@ -19,6 +19,7 @@ from .wording import figure
 
 # Printed elsewhere, or no part of the design.
 _NOT_LISTED = PAPERWORK | {"format", "wind", "site"}
+_LONGEST_VALUE = 400  # characters, of a list that is written in one cell
 _DESCRIPTIVE = {"code", "name", "source", "assumed", "integral", "modular"}
 # By the ending of a catalogue key: the factor from the catalogue's units to the usual ones, and their name.
 _UNITS: dict[tuple[str, ...], tuple[float, str]] = {
@@ -57,6 +58,35 @@ def _keys(values: BaseModel, leave_out: frozenset[str] = frozenset()) -> Flowabl
         rows.append([title_of(name, field), f"{written(value)} {unit}", source, field.description or ""])
     rows += [["Other lists", "empty", "default", "; ".join(unused) + "."]] if unused else []
     return table([("Key", 3), ("Value", 3.4), ("", 1.1), ("Meaning", 6.5)], rows, size=7.2)
+
+
+def _is_long_list(value: object) -> bool:
+    return (
+        isinstance(value, tuple)
+        and any(isinstance(each, BaseModel) for each in value)
+        and len(written(value)) > _LONGEST_VALUE
+    )
+
+
+def _given(entry: BaseModel) -> str:
+    return written(entry.model_dump(exclude_defaults=True, exclude={"name"}))
+
+
+def _structure(keys: BaseModel) -> Iterator[Flowable]:
+    """Its tables and its long lists, such as the members of a custom structure, follow its other keys."""
+    apart = {
+        name: value
+        for name, value in keys
+        if _is_long_list(value) or (isinstance(value, BaseModel) and value.model_fields_set)
+    }
+    yield _keys(keys, frozenset({"name", *apart}))
+    for name, value in apart.items():
+        yield paragraph(title_of(name, type(keys).model_fields[name]), "heading")
+        if isinstance(value, BaseModel):
+            yield _keys(value)
+        else:
+            rows = [[getattr(each, "name", "") or str(number), _given(each)] for number, each in enumerate(value, 1)]
+            yield table([("Entry", 1), ("Keys that differ from their defaults, with lengths in m", 6)], rows, size=6.8)
 
 
 def brief(report: Report) -> Iterator[Flowable]:
@@ -102,7 +132,7 @@ def scheme(report: Report) -> Iterator[Flowable]:
         if name in KINDS:
             for structure in value:
                 yield paragraph(f"{KINDS[name].title}: {structure.name}", "heading")
-                yield _keys(structure, frozenset({"name"}))
+                yield from _structure(structure)
             continue
         yield paragraph(title_of(name, field), "heading")
         yield from (paragraph(written(each), "item") for each in (value if isinstance(value, tuple) else [value]))

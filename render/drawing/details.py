@@ -2,12 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import accumulate
 
 import numpy as np
 
-from ...model.assembly import DECKING, Component
+from ...model.assembly import DECKING, Component, Structure
 from ...model.catalogue import Coupler, Jack, Tube
 from ..fonts import text_width, wrap
 from ..solids import Floats, Indices, direction_of
@@ -24,7 +24,14 @@ from .view_builder import FIGURE_SIZE, LEADING, ViewBuilder
 LABEL_WIDTH, WIDE_LABEL = 27.0, 70.0
 
 
-def _describe(part: Component) -> str:
+def _frame_legs(structure: Structure) -> set[str]:
+    welds = (part for part in structure.components if isinstance(part.item, Coupler) and part.item.type == "weld")
+    return {name for weld in welds for name in weld.joins} & {part.id for part in structure.of_kind("standard")}
+
+
+def _describe(part: Component, frame_legs: Container[str]) -> str:
+    if part.id in frame_legs:
+        return "Leg of a welded frame"
     name = part.item.name
     kind = kind_title(part.kind)
     return name if isinstance(part.item, Coupler) or kind.lower() in name.lower() else f"{kind}: {name}"
@@ -34,7 +41,14 @@ def _leader(builder: ViewBuilder, *points: XY) -> None:
     builder.add(polyline(LEADER, points), Circle(LEADER, points[0], 0.3, "#000000"))
 
 
-def _call_out(builder: ViewBuilder, parts: Sequence[Component], lines: Floats, owners: Indices, window: Box) -> None:
+def _call_out(
+    builder: ViewBuilder,
+    parts: Sequence[Component],
+    lines: Floats,
+    owners: Indices,
+    window: Box,
+    frame_legs: Container[str],
+) -> None:
     """Name one of each sort of part."""
     lengths = np.linalg.norm(lines[:, 1] - lines[:, 0], axis=1)
     middles = lines.mean(axis=1)
@@ -44,7 +58,9 @@ def _call_out(builder: ViewBuilder, parts: Sequence[Component], lines: Floats, o
     choices: dict[str, list[XY]] = defaultdict(list)
     for owner, part in enumerate(parts):
         if len(own := np.flatnonzero(owners == owner)):
-            choices[_describe(part)] += map(tuple, middles[own[lengths[own] > 0.1 * lengths[own].max()]].tolist())
+            choices[_describe(part, frame_legs)] += map(
+                tuple, middles[own[lengths[own] > 0.1 * lengths[own].max()]].tolist()
+            )
     if window.width > 2 * window.height:
         _name_above(builder, _spread_out(choices), window)
     else:
@@ -105,7 +121,9 @@ def _detail(subject: Subject, face: Face, area: Box, *without: str) -> tuple[Vie
     parts = [face.parts[index] for index in np.flatnonzero(inside).tolist()]
     gone = {part.id for part in face.parts if part.kind in without}
     parts = [part for part in parts if part.id not in gone and not (part.kind == "coupler" and gone & set(part.joins))]
-    _call_out(builder, parts, *draw_parts(builder, camera, parts, "outlines", window), window)
+    _call_out(
+        builder, parts, *draw_parts(builder, camera, parts, "outlines", window), window, _frame_legs(subject.structure)
+    )
     return builder, camera, window
 
 

@@ -63,7 +63,7 @@ def sized(kind: str, entry: Table, sizes: Sequence[float], scheme: Scheme) -> Ta
         if key in BAY_KEYS:
             keys[key] = _divided(size, entry[key], least, modular=bool(modules))
         elif modules:
-            keys[key] = modules.bay_near(size, (least, greatest))
+            keys[key] = modules.bay_near(size, (least, greatest), across=key == "width")
         else:
             keys[key] = round(min(max(size, least), greatest), 4)
     if "bays_x" in keys and not modules:
@@ -79,7 +79,7 @@ def suit_system(kind: str, entry: Table, scheme: Scheme) -> None:
     if "lifts" in entry:
         entry["lifts"] = [modules.lift_near(lift, limits_of(kind, "lifts")) for lift in entry["lifts"]]
     for key in entry.keys() & SIZE_KEYS if has_footprint(entry) else ():
-        entry[key] = modules.bay_near(entry[key], limits_of(kind, key))
+        entry[key] = modules.bay_near(entry[key], limits_of(kind, key), across=key == "width")
     for key in entry.keys() & BAY_KEYS:
         least, greatest = limits_of(kind, key)
         bays = [modules.bay_near(bay, (least, greatest)) for bay in entry[key]]

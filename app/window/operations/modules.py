@@ -13,10 +13,11 @@ from ..table import Table
 @dataclass(frozen=True)
 class Modules:
     bays: tuple[float, ...]
+    widths: tuple[float, ...]  # the same as its bays, unless it has frames
     node_spacing: float
 
-    def bay_near(self, length: float, limits: tuple[float, float]) -> float:
-        allowed = [bay for bay in self.bays if limits[0] <= bay <= limits[1]]
+    def bay_near(self, length: float, limits: tuple[float, float], *, across: bool = False) -> float:
+        allowed = [bay for bay in (self.widths if across else self.bays) if limits[0] <= bay <= limits[1]]
         return min(allowed, key=lambda bay: abs(bay - length), default=length)
 
     def lift_near(self, height: float, limits: tuple[float, float]) -> float:
@@ -31,7 +32,8 @@ def modules_of(kind: str, entry: Table, scheme: Scheme) -> Modules | None:
     system = catalogue.system(entry.get("system", KINDS[kind].keys.model_fields["system"].default))
     if not system.ledger or (system.frame and not KINDS[kind].takes_frames):
         return None
-    return Modules(catalogue.get(Tube, system.ledger).stock, system.node_spacing)
+    bays, widths = (catalogue.get(Tube, code).stock for code in (system.ledger, system.frame or system.ledger))
+    return Modules(bays, widths, system.node_spacing)
 
 
 def limits_of(kind: str, key: str) -> tuple[float, float]:

@@ -123,7 +123,9 @@ class RowsDialog(QDialog):
         add.setVisible(not single)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if len(self._keys) > MOST_STRETCHED:
-            self.table.resizeColumnsToContents()
+            for place in range(len(self._keys)):
+                self.table.resizeColumnToContents(place)
+                self.table.setColumnWidth(place, min(max(self.table.columnWidth(place), 80), 260))
         else:
             self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.resize(max(480, 160 * min(len(self._keys), MOST_STRETCHED)), 520 if len(rows) > 6 else 320)
