@@ -20,7 +20,7 @@ def test_an_exploded_facade_has_the_same_notes_and_measures():
 
 def test_the_calculations_list_every_member_and_what_the_system_assumes(tmp_path):
     scheme = exploded(parse(facade(system="cup", wall=[[0, 0], [7.5, 0]])))
-    write_calculations(unanalysed(scheme), tmp_path / "calculations.pdf")
+    write_calculations(tmp_path / "calculations.pdf", unanalysed(scheme), appendix=False)
     text = " ".join(page_texts(tmp_path / "calculations.pdf"))
     assert [member.name for member in scheme.custom[0].members if f"{member.name} level" not in text] == []
     assert "Cup system first node 0.17 m" in text

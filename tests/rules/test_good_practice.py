@@ -106,7 +106,11 @@ def test_an_added_anchor_beside_an_opening(wall):
     def tied(start):
         table = {"name": "F", "wall": wall, "lifts": [2.0, 2.0], "max_bay": 2.0}
         table["openings"] = [{"start": start, "end": 3.0, "top": 2.2, "closed": True}]
-        return build(scheme_of(table, edit=[{"action": "add-tie", "structure": "F", "at": [2, -0.176, 1.5]}]))
+        return build(
+            scheme_of(
+                table, edit=[{"action": "add-tie", "structure": "F", "at": {"node": "A2/L1", "offset": [0, 0, -0.38]}}]
+            )
+        )
 
     (anchor,) = (part for part in tied(2.5).structures[0].of_kind("anchor") if "added" in part.id)
     assert warnings(tied(anchor.start[0] + 0.101)) == {}

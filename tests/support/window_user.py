@@ -165,6 +165,11 @@ class User:
         self.keys(*["Down"] * steps, *["Up"] * -steps)
         assert box.currentText() == text
 
+    def pick(self, box, text):
+        """From the open list, so that the choices on the way to it are not taken."""
+        box.setCurrentIndex(box.findText(text))
+        box.activated.emit(box.currentIndex())
+
     def click_row(self, listing, wanted):
         place = next(place for place, row in enumerate(listing.table.rows) if wanted(row.subject))
         listing.scrollTo(listing.table.index(place, 0))

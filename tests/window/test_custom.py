@@ -53,8 +53,7 @@ def test_an_exploded_facade_is_edited_moved_and_copied(drafter, small):
 def test_another_system_brings_its_own_bays_and_lifts(drafter):
     drafter.press("Birdcage")
     drafter.enter("lifts", "2.2, 1.8", "birdcage")
-    systems = drafter.field("system", "birdcage").editor.widget
-    systems.activated.emit(systems.setCurrentIndex(systems.findText("Ring system")) or systems.currentIndex())
+    drafter.pick(drafter.field("system", "birdcage").editor.widget, "Ring system")
     (birdcage,) = drafter.table["birdcage"]
     assert (birdcage["system"], birdcage["lifts"], birdcage["bays_x"]) == ("ring", [2, 2], [1.57] * 5)
     assert drafter.document.assembly.findings == ()

@@ -61,7 +61,7 @@ def test_falsework_is_reshaped_by_its_grips_and_its_form(drafter):
     drafter.drag((2, 2, 3), (2, 2, 3.5))
     assert slab()["soffit"] == 3.5
 
-    drafter.choose(drafter.field("system", "falsework").editor.widget, "Ring system")
+    drafter.pick(drafter.field("system", "falsework").editor.widget, "Ring system")
     assert (slab()["system"], slab()["bays_x"], slab()["bays_y"]) == ("ring", [1.09] * 3, [1.09, 0.73])
 
     # Neither is accepted without the other.

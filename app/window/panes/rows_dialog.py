@@ -42,13 +42,15 @@ def _example(shape: Shape) -> str:
 
 
 def _columns(models: Sequence[type[BaseModel]]) -> list[tuple[str, FieldInfo, Shape]]:
-    """The keys of every sort of row, those that are required first. Tables within a row have no column."""
+    """The keys of every sort of row, except tables. Where they do not all fit, the required ones come first."""
     columns: dict[str, tuple[str, FieldInfo, Shape]] = {}
     for name, field in (each for model in models for each in model.model_fields.items()):
         shape = shape_of(field.annotation, field.metadata)
         if shape and not shape.tables:
             _, first, known = columns.get(name, (name, field, shape))
             columns[name] = (name, first, replace(known, choices=tuple(dict.fromkeys(known.choices + shape.choices))))
+    if len(columns) <= MOST_STRETCHED:
+        return list(columns.values())
     return sorted(columns.values(), key=lambda column: not (column[0] == "name" or column[1].is_required()))
 
 
