@@ -104,7 +104,7 @@ def _found(job: Erection, base: Base, standard: Standard, along: PlanPoint) -> N
         foot, size = bed + plate.thickness, (plate.width, plate.thickness)
         ends = _flat(axes, plate.length, bed + plate.thickness / 2)
         assembler.hang([line], "base", name, plate, ends, size, 0, node=job.node(standard, foot))
-    if min(line.supports, default=line.high) <= foot:
+    if min(line.supports if name in job.datums else line.taken, default=line.high) <= foot:
         raise InputError(f"{name} has nothing above its base, or a ledger below it. Correct the levels.")
     line.low = foot
 

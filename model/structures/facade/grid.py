@@ -93,6 +93,11 @@ class Cell:
         return round(second.cut.station - first.cut.station, 6)
 
     @property
+    def shortest_side(self) -> float:
+        first, second = self.frames
+        return min(second.cut.at(offset) - first.cut.at(offset) for offset in self.straight.offsets)
+
+    @property
     def corners(self) -> tuple[str, str, str, str]:
         first, second, third, fourth = (post.name for post in self.posts)
         return first, second, third, fourth

@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import TypeVar
 
 from ...assembly import Wall
+from ...layout.sizes import COUPLER_OFFSET
 from .grid import Cell, FacadeGrid, Straight, Tier
 
 # The most that a foot lift may be above its lowest base before it steps down.
@@ -25,7 +26,7 @@ def add_tier(straight: Straight, lift: int, level: float, first: int, last: int,
     for frame in straight.frames[first : last + 1]:
         for post in frame.posts:
             post.levels.append(level)
-            if lift:
+            if lift and not (frame.transition and straight.is_infill):
                 post.top = max(post.top or 0.0, level + straight.sizes.stand_proud)
     return tier
 
@@ -74,13 +75,15 @@ def set_foot_lifts(grid: FacadeGrid) -> None:
     wanted: list[tuple[list[Cell], float]] = []
     for straight in grid.straights:
         levels: dict[Cell, float] = {}
+        # There is no room for infill under a system's foot lift.
+        rise = (straight.step + 1) * COUPLER_OFFSET if straight.is_infill else straight.rise
         for cells in stretches(straight.cells, lambda cell: not cell.bridged):
             group: list[Cell] = []
             for cell in cells:
                 group.append(cell)
                 if _foot_level(grid, group) - min(post.ground for each in group for post in each.posts) > HIGHEST_FOOT:
                     group = [cell]
-                levels |= dict.fromkeys(group, _foot_level(grid, group) + abs(straight.rise))
+                levels |= dict.fromkeys(group, _foot_level(grid, group) + rise)
         for cell, level in list(levels.items()):
             rises = (level - other for post in cell.posts for other in post.levels)
             if any(-CLEARANCE < rise < grid.guard_height + CLEARANCE for rise in rises):

@@ -17,6 +17,8 @@ from .ladders import Ladders
 _SET_BACK, _SET_BACK_AT_A_CORNER = 0.15, 0.22
 # How far the rough wind may exceed the bases' friction, since the ties take a share (assumed).
 _WITH_TIES = 1.15
+# A shorter bay of infill has no room for one between its couplers.
+_SHORTEST_INFILL = 1.2
 
 
 def plan_brace(tier: Tier, cell: Cell) -> PlanBrace:
@@ -64,6 +66,8 @@ def _usual_places(grid: FacadeGrid, ladders: Ladders, trial: Trial) -> Iterator[
             if straight.sizes.welded_frames and tier.decks:
                 continue  # the decks brace it
             free = [cell for cell in cells if not (cell.corner or cell in barred or cell in climbed)]
+            if straight.is_infill:
+                free = [cell for cell in free if cell.shortest_side >= _SHORTEST_INFILL]
             count = len(cells) * max(1 / BAYS_TO_A_BRACE, needed / len(straight.cells) if tier.lift else 0.0)
             for share in shares(free, math.ceil(round(count, 4))):
                 yield tier, max(share, key=lambda cell: (cell.plain, cell.index))

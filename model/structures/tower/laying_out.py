@@ -61,8 +61,8 @@ def lay_out(tower: Tower, context: Context) -> Layout:
     def on_blocks(grid: Grid, block: Part | None) -> Layout:
         layout = grid_layout(tower, context, grid, block)
         layout.tie_capacity, layout.tie_shear_capacity = tower.tie_capacity, tower.tie_shear_capacity
-        # The decks of welded frames brace their own lifts.
-        for lift in (0,) if sizes.welded_frames else (0, *held):
+        # A system's access deck is as long as the bay, so a diagonal under it would bar the hatch.
+        for lift in (0,) if sizes.is_modular else (0, *held):
             layout.plan_braces.append(
                 PlanBrace(name=f"plan/L{lift}", corners=grid.corners(1, 1), level=grid.ledger_levels[lift], lift=lift)
             )
