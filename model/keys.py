@@ -47,6 +47,16 @@ PlanPoint = tuple[Coordinate, Coordinate]
 SpacePoint = tuple[Coordinate, Coordinate, Coordinate]
 
 
+def tagged_in_any_case(tag: str) -> BeforeValidator:
+    """For a list of tables of several sorts, which the key `tag` tells apart."""
+
+    def lowered(table: Any) -> Any:
+        named = isinstance(table, dict) and isinstance(table.get(tag), str)
+        return table | {tag: table[tag].strip().lower()} if named else table
+
+    return BeforeValidator(lambda tables: list(map(lowered, tables)) if isinstance(tables, list | tuple) else tables)
+
+
 def _downward(value: Any) -> Any:
     return (0.0, 0.0, -value) if isinstance(value, int | float) and not isinstance(value, bool) else value
 

@@ -97,7 +97,7 @@ class StructureBuilder:
             message = f"{self.materials.system.name} has no parts for {_named(made_up)}, so loose tube is used there."
             advice = "Give the bays the system's lengths, and the lifts the spacing of its nodes."
             notes.append(Finding("system", "Scheme", "warning", name, message, advice=advice))
-        if left_out := erector.job.left_out:
+        if layout.is_prescribed and (left_out := erector.job.left_out):
             message = f"There is no room for {_named(left_out)}. The scaffold is drawn and checked without."
             notes.append(
                 Finding("left-out", "Scheme", "warning", name, message, advice="Make that bay or lift larger.")

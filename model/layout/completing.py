@@ -36,8 +36,14 @@ def _repeated(element: Any) -> Iterator[Any]:
         yield element.model_copy(update=changes)
 
 
+def _ends(deck: Deck) -> tuple[tuple[str, str], tuple[str, str]]:
+    first, second, third, fourth = deck.corners
+    return (first, fourth), (second, third)
+
+
 class _Completer:
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: Layout, sizes: Sizes) -> None:
+        self._sizes = sizes
         self.layout, self.places, self._names = layout, Places(layout.standards), Counter[tuple[str, str]]()
 
     def each(self, change: Callable[[Any], Iterable[Any]], *lists: str) -> None:
@@ -108,6 +114,18 @@ class _Completer:
             deck = deck.model_copy(update={"corners": (second, first, fourth, third)})
         yield deck
 
+    def find_deck_ends(self) -> None:
+        self._deck_ends = Counter((frozenset(end), deck.level) for deck in self.layout.decks for end in _ends(deck))
+
+    def butted(self, deck: Deck) -> Iterator[Deck]:
+        """Loose boards that meet those of another deck end to end stop at the middle of the frame."""
+        before, after = (self._deck_ends[frozenset(end), deck.level] > 1 for end in _ends(deck))
+        if deck.reach is None and (before or after) and (deck.loose or not self._sizes.is_modular):
+            deck = deck.model_copy(
+                update={"reach": (0.0 if before else self._sizes.radius, 0.0 if after else self._sizes.radius)}
+            )
+        yield deck
+
     def anchored(self, support: Base | Tie | Forkhead) -> Iterator[Base | Tie | Forkhead]:
         """A tie with no anchor goes square to the nearest wall that it faces."""
         standards = [self.places.standard(name) for name in support.standards]
@@ -162,7 +180,7 @@ def _check_once_each(layout: Layout) -> None:
 
 def completed(layout: Layout, sizes: Sizes, rules: RuleSet) -> Layout:
     """Raises InputError, which names the element at fault."""
-    completer = _Completer(layout := replace(layout))
+    completer = _Completer(layout := replace(layout), sizes)
     if not layout.standards:
         raise InputError("standards: there are none. Add some.")
     completer.each(_repeated, *LISTS)
@@ -170,6 +188,8 @@ def completed(layout: Layout, sizes: Sizes, rules: RuleSet) -> Layout:
     completer.find_lifts()
     completer.each(completer.with_its_lift, *LISTS)
     completer.each(completer.facing_right, "decks")
+    completer.find_deck_ends()
+    completer.each(completer.butted, "decks")
     completer.each(completer.anchored, "supports")
     completer.each(completer.named, *LISTS)
     if any(deck.guarded for deck in layout.decks):

@@ -28,7 +28,7 @@ Height = Annotated[float, Field(ge=-1, le=HIGHEST + 10), Numeric]
 Shift = Annotated[float, Field(ge=-10, le=10), Numeric]
 RailHeight = Annotated[float, Field(ge=0.3, le=1.6), Numeric]
 Hand = Annotated[Literal["left", "right"], LowerCase]
-Ends = Annotated[tuple[Literal["start", "end"], ...], Field(max_length=2)]
+Ends = Annotated[tuple[Annotated[Literal["start", "end"], LowerCase], ...], Field(max_length=2)]
 MemberKind = Literal["ledger", "transom", "brace", "beam", "primary", "secondary"]
 
 USUAL_GUARDRAILS = (0.5, 1.0)

@@ -53,6 +53,8 @@ class Layout:
     loaded_lifts: int = 1
     tie_capacity: float = 0.0  # the safe working loads of an anchor
     tie_shear_capacity: float | None = None
+    # Whether the user chose its braces and doubled standards, and so is told of any that there is no room for.
+    is_prescribed: bool = True
     # Its points are measured from this origin, along an x axis that is turned anticlockwise by this many degrees.
     origin: PlanPoint = (0.0, 0.0)
     rotation: float = 0.0

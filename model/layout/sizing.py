@@ -24,8 +24,6 @@ _DECK_WEIGHT = 0.45  # kN/m², with its transoms and toeboards
 _BOARD_SPAN = {4: 0.75, 5: 0.6, 6: 0.5}
 # The middle support of two continuous spans takes this much more than its share.
 _CONTINUITY = 1.25
-# By which the joints of a system relieve the middle of a transom (assumed, for a first figure).
-_END_FIXITY = 1.1
 CLOSEST_TRANSOMS = 0.3
 # Force coefficients, for a first figure of the wind: of a tube (assumed), and of a flat part (EN 12811-1 6.2.7.2).
 TUBE_COEFFICIENT, FLAT_COEFFICIENT = 1.2, 1.3
@@ -81,7 +79,7 @@ class Platform:
 
     def widest_at(self, spacing: float) -> float:
         """The span of a system's transoms, under decks that are a bay long."""
-        return self._span(spacing * _LOADS[self.load_class][1] / _END_FIXITY)
+        return self._span(spacing * _LOADS[self.load_class][1])
 
     def _span(self, load: float) -> float:
         """Of a transom under a load for each metre, or under the whole of F1."""

@@ -25,6 +25,8 @@ GROUND = -1
 STEEPEST_LADDER = 80.0
 # The highest step from the ground or a deck on to a flight or a ladder.
 STEP_UP = 0.25
+# The length of the hatch in an access deck, behind the head of its ladder (assumed).
+HATCH = 0.75
 
 
 def _place_at(plan: PlanView, index: int, level: float) -> Floats:
@@ -44,6 +46,14 @@ def _on_ground(plan: PlanView, place: Floats, level: float) -> bool:
         distance = math.hypot(beyond, dx * run.outward[0] + dy * run.outward[1])
         nearest = min(nearest, (distance, run.ground_at(station)))
     return level - nearest[1] <= 2 * STEP_UP
+
+
+def _is_on_a_hatch(plan: PlanView, index: int, deck: DeckedLevel, foot: shapely.Point) -> bool:
+    """An access deck is as long as its bay, and only its end over the ladder below opens."""
+    doors = [piece for piece in deck.pieces_near(foot, 0.001) if plan.parts[piece].kind == "trapdoor"]
+    ladders = np.flatnonzero(plan.of_kind("ladder") & plan.between(deck.level - 0.5, deck.level - 0.4))
+    heads = [shapely.Point(_place_at(plan, other, deck.level)) for other in ladders if other != index]
+    return any(plan.reach[door] < HATCH + 0.1 for door in doors) or any(head.distance(foot) < HATCH for head in heads)
 
 
 def _stops(plan: PlanView, decks: Sequence[DeckedLevel], index: int) -> tuple[list[int], list[Reading]]:
@@ -67,7 +77,7 @@ def _stops(plan: PlanView, decks: Sequence[DeckedLevel], index: int) -> tuple[li
         elif deck.level < foot + STEP_UP:
             if len(deck.pieces_near(point, part.width / 2)):
                 stops.append(number)
-            if doors:
+            if doors and _is_on_a_hatch(plan, index, deck, point):
                 readings.append(ON_TRAPDOOR.says("warning", f"{part.id} stands on a trapdoor.", [part.id, *doors]))
         elif under and len(doors) < len(under):
             message = f"{deck.name}: {part.id} has no opening to pass through."

@@ -81,6 +81,13 @@ def _walkways(plan: PlanView, standards: Indices) -> Iterator[tuple[PlanPoint, I
     runs = np.array([plan.parts[index].run for index in standards])
     for number, run in enumerate(structure.runs):
         yield run.along, standards[left & (runs == number)]
+    # With no wall to follow, people walk the way that the boards run.
+    ways = [run.along for run in structure.runs]
+    for board in () if structure.walls else structure.of_kind("board"):
+        x, y = np.subtract(board.end, board.start)[:2] / board.length
+        if all(abs(x * way[1] - y * way[0]) > 0.1 for way in ways):
+            ways.append((float(x), float(y)))
+            yield ways[-1], standards
 
 
 def _frames(plan: PlanView, deck: DeckedLevel, solid: Mask) -> Iterator[list[Portal]]:

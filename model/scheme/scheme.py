@@ -1,11 +1,11 @@
 """The whole scheme."""
 
 from collections import Counter
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, Self
 
 from pydantic import Field, ValidationInfo, create_model, field_validator, model_validator
 
-from ..keys import StructureKeys, Table, key
+from ..keys import StructureKeys, Table, key, tagged_in_any_case
 from ..rule_set import rule_set
 from ..site.conditions import SiteConditions
 from ..site.keys import Site, Wind
@@ -47,7 +47,7 @@ else:
 
 
 class Scheme(_WithStructures):
-    edit: tuple[Edit, ...] = ()
+    edit: Annotated[tuple[Edit, ...], tagged_in_any_case("action")] = ()
     comment: tuple[Comment, ...] = ()
     signature: tuple[Signature, ...] = ()
     catalogue_files: tuple[str, ...] = key((), "Catalogue files", "Your own items, relative to the scheme's folder.")
@@ -80,15 +80,6 @@ class Scheme(_WithStructures):
     @property
     def wind_method(self) -> str:
         return self.wind.method or ("uk" if self.project.rules == "uk" else "en")
-
-    @field_validator("edit", mode="before")
-    @classmethod
-    def _actions_in_any_case(cls, edits: Any) -> Any:
-        def lowered(edit: Any) -> Any:
-            named = isinstance(edit, dict) and isinstance(edit.get("action"), str)
-            return edit | {"action": edit["action"].strip().lower()} if named else edit
-
-        return [lowered(edit) for edit in edits] if isinstance(edits, list | tuple) else edits
 
     @model_validator(mode="after")
     def _usable(self) -> Self:

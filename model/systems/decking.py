@@ -10,8 +10,8 @@ from ..catalogue import Item, Part
 from ..errors import InputError
 from ..layout.axes import Axes, Cut
 from ..layout.elements import Deck, Ladder
-from ..layout.sizes import LADDER_HEAD, RISE_TO_RUN, Lane
-from .erection import Erection
+from ..layout.sizes import LADDER_HEAD, RISE_TO_RUN, SAME_SIZE, Lane
+from .erection import Erection, span_of
 from .erector import toward
 from .stock import stock_length
 from .tube_line import Fixed
@@ -103,10 +103,32 @@ class Decking:
         for number, pair in enumerate(slots, 1):
             middle = (pair[0].at(slot.offset) + pair[1].at(slot.offset)) / 2
             beside = tuple(
-                next(board.id for board in lane if self.axes.station(board.end) > middle or board is lane[-1])
+                next(
+                    board.id
+                    for board in lane
+                    if max(map(self.axes.station, (board.start, board.end))) > middle or board is lane[-1]
+                )
                 for lane in sides
             )
             self.lay("gap-cover", f"{label}/{number}", cover, pair, slot, cover.thickness, joins=beside)
+
+    def meet_neighbours(self, bay: int, row: int, pieces: Sequence[Component]) -> None:
+        """`pieces` lie along one side of a bay. If another deck's lie beside them, the slot between is covered."""
+        first, second = (frame[row] for frame in self.frames[bay : bay + 2])
+        others = self.job.deck_edges.setdefault(span_of(first, second, self.deck.level), pieces)
+        if others is pieces or abs(others[0].start[2] + others[0].thickness / 2 - self.top) > SAME_SIZE:
+            return
+        sides = sorted(
+            (sorted(each, key=lambda piece: self.axes.station(piece.centre)) for each in (pieces, others)),
+            key=lambda each: self.axes.offset(each[0].start),
+        )
+        stations = [self.axes.station(standard.at) for standard in (first, second)]
+        label = f"{self.deck.bay_label(bay)}/{self.deck.name}/{first.name}"
+        self.cover_slot(label, self.slot_between(sides[0][0], sides[1][0]), list(map(Cut, stations)), stations, sides)
+
+    def slot_between(self, near: Component, far: Component) -> Lane:
+        low, high = self.axes.offset(near.start) + near.width / 2, self.axes.offset(far.start) - far.width / 2
+        return Lane((low + high) / 2, high - low)
 
     def ladder_head(self, ladder: Ladder) -> float:
         start, end = self.hatch(ladder)

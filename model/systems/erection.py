@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..assembly import PlanPoint, Point
+from ..assembly import Component, PlanPoint, Point
 from ..errors import InputError, suggest
 from ..layout.axes import Axes, Cut
 from ..layout.elements import AtALevel, Standard
@@ -60,6 +60,7 @@ class Erection:
     on_swivels: set[Span] = field(default_factory=set)  # those of them that are askew, however slightly
     rails: dict[frozenset[str], list[Fixed]] = field(default_factory=lambda: defaultdict(list))
     boarded: dict[Span, Boarded] = field(default_factory=dict)  # by each bay of each side
+    deck_edges: dict[Span, Sequence[Component]] = field(default_factory=dict)  # the decking along each of those
     twins: dict[str, Standard] = field(default_factory=dict)  # the second standard beside each that is doubled
     braces: list[Brace] = field(default_factory=list)  # of loose tube, which are fixed last
     made_up: list[str] = field(default_factory=list)  # members that the system has no part for
@@ -83,8 +84,9 @@ class Erection:
         return self.holders[reference]
 
     def node(self, standard: Standard, level: float) -> Point:
+        """One that is there already, if it is all but at that level."""
         line = self.standards[standard.name]
-        return line.point(level, line.system)
+        return line.point(next((each for each in line.supports if abs(each - level) < 1e-3), level), line.system)
 
     def standards_on(
         self, start: str | PlanPoint, end: str | PlanPoint, level: float, on: Sequence[str]
@@ -103,9 +105,8 @@ class Erection:
         )
 
     def hold(self, standard: Standard, level: float, lift: int) -> Point:
-        """Note that a ledger or a transom holds a standard. Returns the node, which may be there already."""
-        line = self.standards[standard.name]
-        level = next((each for each in line.supports if abs(each - level) < 1e-3), level)
+        """Note that a ledger or a transom holds a standard. Returns the node."""
+        line, level = self.standards[standard.name], self.node(standard, level)[2]
         line.supports[level] = lift
         line.lift = max(line.lift, lift)
         if standard.name not in self.datums:

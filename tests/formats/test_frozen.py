@@ -2,11 +2,10 @@
 
 import runpy
 from pathlib import Path
-from typing import get_args, get_type_hints
 
 import pytest
 from kentledge.model import build, load
-from kentledge.model.assembly import Structure
+from kentledge.model.structures import KINDS
 
 FROZEN = runpy.run_path(str(Path(__file__).with_name("frozen.py")))
 SCHEMES, results, changes = (FROZEN[name] for name in ("SCHEMES", "results", "changes"))
@@ -21,4 +20,4 @@ def test_a_frozen_file_gives_its_recorded_results(scheme):
 
 def test_every_kind_of_structure_has_a_frozen_file():
     kinds = {structure.kind for scheme in SCHEMES for structure in build(load(scheme)).structures}
-    assert kinds == set(get_args(get_type_hints(Structure)["kind"]))
+    assert kinds == {table.replace("_", "-") for table in KINDS}

@@ -197,10 +197,6 @@ def test_buttresses_and_rakers_stand_out_by_their_reach():
         ({"loading_bays": [{"bay": 2}], "stair_towers": [{"bay": 3}]}, "stair_towers: bay 3 touches"),
         ({"loading_bays": [{"bay": 2}], "braced_bays": [2]}, "braced_bays: a brace in bay 2 would bar the way"),
         ({"bridges": [{"bay": 1, "bays": 5}]}, r"bridges: no .* spans 10\.10 m"),
-        ({"system": "ring", "inside_boards": 1}, "inside_boards: is not part of the ring system"),
-        ({"system": "ring", "lifts": [2.0, 2.2]}, "lifts: rosettes are 0.5 m apart"),
-        ({"system": "ring", "bays": [[2.0]]}, "bays: the ring system has no bay of 2 m"),
-        ({"system": "ring", "wall": [[0, 0], [6, 0], [10, 3]]}, "wall: the ring system turns only square corners"),
     ],
 )
 def test_what_cannot_be_built_is_refused_with_its_key(facade, words):

@@ -41,7 +41,7 @@ def test_any_valid_scheme_survives_saving_afresh_and_over_another(tmp_path):
 def test_every_choice_is_taken_in_any_letter_case_and_no_number_is_true():
     for path, table, field in every_key():
         adapter = TypeAdapter(field.rebuild_annotation())
-        kinds = [] if issubclass(table, Scheme) or path[-1] == "action" else list(nested(field.annotation))
+        kinds = [] if issubclass(table, Scheme) or path[-1] in ("action", "type") else list(nested(field.annotation))
         if tuple in map(get_origin, kinds):
             continue
         for choice in (word for kind in kinds if get_origin(kind) is Literal for word in get_args(kind)):

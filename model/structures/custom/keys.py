@@ -7,7 +7,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from ...briefs import Slab, TowerBrief
-from ...keys import HIGHEST, Count, Name, Number, Numeric, PlacedStructure, PlanPoint, Table, key
+from ...keys import HIGHEST, Count, Name, Number, Numeric, PlacedStructure, PlanPoint, Table, key, tagged_in_any_case
 from ...layout.elements import (
     Deck,
     Details,
@@ -84,7 +84,9 @@ class Custom(PlacedStructure):
     )
     standards: tuple[Standard, ...] = key(..., "Standards", "Their names and places.", min_length=1)
     walls: tuple[WallLine, ...] = key((), "Walls", "They take ties, guard decks and give shelter.")
-    supports: tuple[Support, ...] = key((), "Supports", "Bases, ties and forkheads.")
+    supports: Annotated[tuple[Support, ...], tagged_in_any_case("type")] = key(
+        (), "Supports", "Bases, ties and forkheads."
+    )
     members: tuple[Member, ...] = key((), "Members", "Ledgers, transoms, braces and beams, by their centre lines.")
     plan_braces: tuple[PlanBrace, ...] = key((), "Plan braces", "Level diagonals that find their own places.")
     doubled: tuple[Doubling, ...] = key((), "Doubled standards", "In loose tube.")

@@ -9,10 +9,13 @@ from .additions import NARROWEST_LOADING_BAY, LoadingBay
 from .bracing import across, along
 from .grid import OUTER, ROWS, Cell, FacadeGrid, Pair, Post, Straight
 from .lifts import add_tier, is_decked
-from .modules import LONGEST_LOADING_BAY, loading_bay_length
+from .modules import loading_bay_length
 from .plan_bracing import plan_brace
 
-_WIDEST, _SHORTEST_LOADING_BAY = 3.1, 0.8
+# Of the bay that one stands out from: in loose tube, and in a system.
+_WIDEST, _WIDEST_IN_A_SYSTEM = 3.0, 3.1
+# The bays of a loading bay in loose tube, measured out from the façade.
+_SHORTEST_LOADING_BAY, _LONGEST_LOADING_BAY = 0.8, 1.2
 
 
 def suits_the_system(host: Cell) -> bool:
@@ -31,7 +34,7 @@ def add_annex(
         raise grid.refuse(
             key, f"bay {number} touches a corner, a bridge, a loading bay or a stair tower. Choose another."
         )
-    if not narrowest <= width <= (_WIDEST if grid.sizes.is_modular else 3.0):
+    if not narrowest <= width <= (_WIDEST_IN_A_SYSTEM if grid.sizes.is_modular else _WIDEST):
         raise grid.refuse(key, f"bay {number} must be from {narrowest} m to 3 m long. Set it with 'bays'.")
     first.under = second.under = True
     shared, prefix = (second.posts[OUTER], first.posts[OUTER]), f"{name}{number}-"
@@ -82,7 +85,7 @@ def _stations(grid: FacadeGrid, wanted: LoadingBay, host: Cell) -> list[float]:
             grid.context.nearest("loading_bays", [wanted.depth], [depth])
     else:
         longest = Platform(grid.sizes.loose.tube, wanted.load_class, max(host.length, 1.0)).longest_bay
-        bay, depth = min(max(longest, _SHORTEST_LOADING_BAY), LONGEST_LOADING_BAY), wanted.depth
+        bay, depth = min(max(longest, _SHORTEST_LOADING_BAY), _LONGEST_LOADING_BAY), wanted.depth
     count = math.ceil(depth / bay - 1e-6)
     return [depth * (index + 1) / count for index in range(count)]
 

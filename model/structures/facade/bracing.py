@@ -16,6 +16,8 @@ from .grid import INNER, OUTER, Cell, FacadeGrid, Pair, Post, Straight, Tier
 from .lifts import stretches
 
 BAYS_TO_A_BRACE = 6
+# Frames are light and have no ledgers to spread the lift at the foot of a brace.
+_BAYS_TO_A_BRACE_IN_FRAMES = 2
 # Between the ledgers at the two ends of a brace: with less it would lie too flat to work.
 LEAST_RISE = 0.45
 # For the braces, the end toeboards and the spare lengths of tube, which a trial lacks (assumed).
@@ -99,7 +101,8 @@ def _lines_needed(grid: FacadeGrid, straight: Straight, trial: Trial) -> int:
     joint = straight.sizes.diagonal_joint or f"swivel-{facade.coupler_class}"
     resistance = (grid.context.catalogue.get(Coupler, joint).slip or math.inf) / MATERIAL_FACTOR
     force = _ON_THE_BRACES * LOAD_FACTOR * wind_along(grid, straight, trial) * math.hypot(bay, facade.lifts[0]) / bay
-    return max(math.ceil(len(straight.cells) / BAYS_TO_A_BRACE), math.ceil(round(force / resistance, 4)))
+    every = _BAYS_TO_A_BRACE_IN_FRAMES if straight.sizes.welded_frames else BAYS_TO_A_BRACE
+    return max(math.ceil(len(straight.cells) / every), math.ceil(round(force / resistance, 4)))
 
 
 def shares(cells: Sequence[Cell], lines: int) -> list[Sequence[Cell]]:

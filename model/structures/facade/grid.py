@@ -57,7 +57,7 @@ class Pair:
 
     @property
     def to_transom(self) -> float:
-        return SET_BACK if self.under or self.transition else COUPLER_OFFSET
+        return SET_BACK if self.under or (self.transition and self.mitre) else COUPLER_OFFSET
 
     def transom(self, side: int) -> Cut:
         return self.cut.aside(side * self.to_transom)

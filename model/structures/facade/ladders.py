@@ -68,8 +68,16 @@ class Ladders:
             return cells[0].straight is cells[1].straight and cells[1].index == cells[0].index + 1
         first, second = cells[0].frames
         length = cells[0].straight.extent(second.cut)[0] - cells[0].straight.extent(first.cut)[1]
-        two_abreast = len(cells[0].straight.lanes) >= 2 * self.door_lanes(cells[0].straight)
-        return length >= LEAST_LADDER_BAY and (len(lifts.pop()) == 1 or two_abreast)
+        return length >= LEAST_LADDER_BAY and (
+            len(lifts.pop()) == 1 or self._two_abreast(cells[0]) or self._end_for_end(cells[0])
+        )
+
+    def _two_abreast(self, cell: Cell) -> bool:
+        return len(cell.straight.lanes) >= 2 * self.door_lanes(cell.straight)
+
+    def _end_for_end(self, cell: Cell) -> bool:
+        """Where corners or bridges have taken the other bays, access decks are turned about from lift to lift."""
+        return cell.straight.sizes.is_modular and (self.grid.makes_up or bool(self.grid.facade.bridges))
 
     def _add(self, cells: Sequence[Cell], top: int) -> None:
         """Flights take two bays in turn, or the two sides of one, so that no ladder stands on a trapdoor."""
@@ -82,6 +90,10 @@ class Ladders:
             assert tier and door
             tier.decks = dict.fromkeys(landing) | tier.decks
             sense, side = 1 if cell is cells[0] else -1, number % 2 if len(cells) == 1 < len(lifts) else None
+            if side is not None and not self._two_abreast(cell):
+                sense, side = (1, 0) if side == 0 else (-1, 0)
+                head = cell.frames[sense > 0].cut.station - sense * _ROOMY
+                door = (head - self.door.length, head) if sense > 0 else (head, head + self.door.length)
             self.flights.setdefault(tier, []).append(
                 Flight(cell, floor or cell.ground + LADDER_PACKING, door, sense, side)
             )

@@ -53,6 +53,7 @@ def _empty_layout(grid: FacadeGrid) -> Layout:
         runs=grid.runs,
         bays=[Bay(cell.number, cell.run, tuple(post.at for post in cell.posts)) for cell in cells],
         details=Details(joints_above=grid.sizes.loose.ledger_to_deck + facade.toeboard + _OVER_THE_TOEBOARD),
+        is_prescribed=bool(facade.doubled_lifts or facade.braced_bays or facade.plan_braced_bays),
         transom_spacing=facade.transom_spacing,
         load_class=facade.load_class,
         loaded_lifts=facade.loaded_lifts,

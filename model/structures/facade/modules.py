@@ -24,8 +24,10 @@ _CHOICES, _TRIES = 8, 3000
 _LADDER_BAY = 1.2
 # A typed bay is one of the system's if it is this near it.
 _TYPED = 0.005
-# The longest bay of a loading bay, measured out from the façade.
-LONGEST_LOADING_BAY = 1.2
+# A loading bay has the shortest of the system's bays that leaves this much between its sole boards' centres.
+_SHORTEST_LOADING_BAY = 0.6
+# By how much each inside board adds to the moment at the inner end of a transom (assumed, for a first figure).
+_FOR_AN_INSIDE_BOARD = 0.18
 
 
 @lru_cache(maxsize=256)
@@ -56,6 +58,7 @@ def bays_near(
 def usable_bays(facade: Facade, sizes: Sizes) -> tuple[float, ...]:
     """Those that are no longer than is asked or usual, and whose decks carry the load class. Else the shortest."""
     usual = dict(enumerate(sizes.usual_bays, 1)).get(facade.load_class, USUAL_BAY[facade.load_class])
+    usual /= 1 + _FOR_AN_INSIDE_BOARD * facade.inside_boards
     strong = [bay for bay, load_class in sizes.deck_classes.items() if load_class >= facade.load_class]
     longest = min(facade.max_bay or usual, max(strong, default=0.0))
     return tuple(bay for bay in sizes.deck_classes if bay <= longest + 1e-6) or (min(sizes.bays),)
@@ -63,7 +66,7 @@ def usable_bays(facade: Facade, sizes: Sizes) -> tuple[float, ...]:
 
 def loading_bay_length(sizes: Sizes) -> float:
     """Of the system's bays that stand out from the façade."""
-    return max((bay for bay in sizes.bays if bay <= LONGEST_LOADING_BAY), default=min(sizes.bays))
+    return min((bay for bay in sizes.bays if bay >= _SHORTEST_LOADING_BAY), default=max(sizes.bays))
 
 
 def _wanted(facade: Facade, sizes: Sizes) -> dict[int, float]:

@@ -10,6 +10,7 @@ from ...layout.sizing import BASE_FRICTION
 from ...weights import GRAVITY
 from .bracing import BAYS_TO_A_BRACE, shares, wind_along
 from .bridges import beside
+from .corners import LOW
 from .grid import Cell, FacadeGrid, Straight, Tier
 from .ladders import Ladders
 
@@ -65,6 +66,8 @@ def _usual_places(grid: FacadeGrid, ladders: Ladders, trial: Trial) -> Iterator[
             cells = straight.cells[tier.first : tier.last]
             if straight.sizes.welded_frames and tier.decks:
                 continue  # the decks brace it
+            if straight.is_infill and straight.step == LOW and tier.lift:
+                continue  # it would take the headroom of the deck beside it
             free = [cell for cell in cells if not (cell.corner or cell in barred or cell in climbed)]
             if straight.is_infill:
                 free = [cell for cell in free if cell.shortest_side >= _SHORTEST_INFILL]

@@ -14,6 +14,9 @@ from .modules import fitted, odd_bays, usable_bays
 from .setting_out import check_room, row_offsets, set_out
 from .walls import walls_of
 
+# The toeboard at the end of a deck can stand out no further past its standard than three boards.
+_WIDEST_INSIDE = 0.7
+
 
 def _grid(
     facade: Facade, context: Context, offsets: Offsets | None, inside_width: float, makes_up: bool = False
@@ -79,6 +82,9 @@ def _in_the_system(facade: Facade, context: Context) -> FacadeGrid:
     inner = facade.wall_gap - sizes.radius - gap
     if facade.inside_boards:
         decks = max(round(facade.inside_boards * sizes.loose.board.width / sizes.board.width), 1)
+        if decks > (most := max(int(_WIDEST_INSIDE / (sizes.board.width + gap)), 1)):
+            decks = most
+            context.cannot_honour("inside_boards", f"its brackets carry {most} of its decks at most")
         inside_width = decks * (sizes.board.width + gap)
         inner = facade.wall_gap + inside_width + sizes.radius
     offsets = (inner, inner + width)

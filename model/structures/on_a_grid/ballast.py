@@ -86,4 +86,11 @@ def choose_blocks(parameters: OnAGrid, grid: Grid, catalogue: Catalogue, mass: f
     if not enough and parameters.kentledge is not None:
         fits = f"only {total(most) if most else 0:.0f} kg fits under the first lift"
         raise InputError(f"{parameters.name}: kentledge: {fits}. Use less, or make the bays or that lift larger.")
+    if enough and grid.sizes.is_modular and parameters.kentledge is None:
+        # A deeper block under the same foot lift leaves less of the jacks to bend.
+        foot = grid.raised_by(enough[1]).ledger_levels[0]
+        alike = [
+            each for each in choices if each[0] is enough[0] and grid.raised_by(each[1]).ledger_levels[0] < foot + 1e-6
+        ]
+        return max(alike, key=total)
     return enough or most

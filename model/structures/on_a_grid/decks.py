@@ -49,9 +49,12 @@ def ladder_foot(grid: Grid) -> float:
 def _ladder(grid: Grid, decked: Decked, door: float) -> Ladder:
     end, across = grid.stations[1] - DOOR_SET_BACK, _hatch(grid, decked)
     clear = min(max(across, _CLEAR_OF_THE_RAILS), grid.offsets[1] - grid.offsets[0] - _CLEAR_OF_THE_RAILS)
+    # Where two access decks do not fit side by side, every other one is turned end for end.
+    turned = grid.sizes.is_modular and len(_lanes(grid, 1)) < 4 and decked.lift % 2 == 0
     return Ladder(
         name=f"L{decked.lift}",
-        along=end - door / 2,
+        along=DOOR_SET_BACK + door / 2 if turned else end - door / 2,
+        backward=turned,
         across=across,
         floor=(grid.run.ground_at(end - LADDER_HEAD - _BEHIND_THE_HEAD), *grid.run.levels)[decked.lift - 1],
         aside=0.0 if grid.sizes.is_modular else clear - across,

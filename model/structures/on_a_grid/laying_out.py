@@ -44,6 +44,7 @@ def grid_layout(keys: OnAGrid, context: Context, grid: Grid, block: Part | None)
             for number, (frame, row) in enumerate(product(grid.frames[:-1], grid.rows[:-1]), 1)
         ],
         details=_DETAILS,
+        is_prescribed=False,
         transom_spacing=keys.transom_spacing,
         load_class=keys.load_class,
     )

@@ -168,7 +168,10 @@ def layout_of(legs: Legs, timbers: int) -> Layout:
     """The legs with their jacks, ledgers and transoms."""
     grid, angle = legs.grid, legs.grid.keys.rotation
     layout = Layout(
-        runs=[grid.run(legs.ledgers[grid.places[0]][1:])], bays=grid.numbered_bays(), details=Details(joints_above=0.0)
+        runs=[grid.run(legs.ledgers[grid.places[0]][1:])],
+        bays=grid.numbered_bays(),
+        details=Details(joints_above=0.0),
+        is_prescribed=False,
     )
     for i, j in grid.places:
         name, earlier = grid.name((i, j)), tuple(grid.name(at) for at in ((i - 1, j), (i, j - 1)) if at in legs.tops)

@@ -29,7 +29,7 @@ def brace_end(job: Erection, standard: Standard, level: float, aside: tuple[floa
     """`aside` is the direction from the standard to the plane of the brace."""
     (x, y), (dx, dy) = standard.at, aside
     beside = (x + COUPLER_OFFSET * dx, y + COUPLER_OFFSET * dy, level)
-    return BraceEnd(job.standards[standard.name], standard.name, (x, y, level), beside, sense)
+    return BraceEnd(job.standards[standard.name], standard.name, job.node(standard, level), beside, sense)
 
 
 def plan_diagonal(job: Erection, member: Member) -> None:
@@ -89,7 +89,7 @@ class PlanBracer:
     def _between_standards(self, brace: PlanBrace, corners: list[Standard]) -> bool:
         job, diagonals = self._job, ((corners[0], corners[2]), (corners[3], corners[1]))
         lines = [job.standards[corner.name] for corner in corners]
-        levels = (brace.level + step * COUPLER_OFFSET for step in (-1, -2, -3, 2, 3))
+        levels = (brace.level + step * COUPLER_OFFSET for step in (-1, -2, 2, 3))
         free = [each for each in levels if all(line.is_free(each) and each > line.low + OVERRUN for line in lines)]
         for level, pair, offset in product(free[:1], diagonals, (COUPLER_OFFSET, -COUPLER_OFFSET)):
             axes = Axes.through(pair[0].at, pair[1].at)

@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 from ...assembly import Component
 from ...catalogue import Board, Coupler
@@ -244,6 +244,8 @@ class LooseDeck(Decking):
             head = low + DOOR_BEARING if ladder.backward else high - DOOR_BEARING
             _, rest = min(self.transoms, key=lambda each: abs(each[0].at(lane.offset) - head))
             self.stand_ladder(ladder, lane.offset, rest)
+        for bay, row in product(range(len(self.frames) - 1), (0, -1)):
+            self.meet_neighbours(bay, row, boards[row])
         if inside:
             standards = [frame[0] for frame in self.frames]
             twins = (self.job.twins[each.name] for each in standards if each.name in self.job.twins)

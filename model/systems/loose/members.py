@@ -89,13 +89,16 @@ def _item(job: Erection, member: Member) -> Tube:
 
 
 def _fix_to_holder(job: Erection, member: Member, tube: TubeLine, holder: Holder, node: Point, where: str) -> None:
-    along, line = Axes.through(*holder.centre_line).along, None
-    square = abs(along[0] * tube.direction[0] + along[1] * tube.direction[1]) < SQUARE
+    centre, line = Axes.through(*holder.centre_line), None
+    square = abs(centre.along[0] * tube.direction[0] + centre.along[1] * tube.direction[1]) < SQUARE
     if isinstance(beam := holder.part, Component):
         x, y, _ = _crossing(
             Axes.through(tube.point(0), tube.point(1)), holder._replace(centre_line=(beam.start, beam.end))
         )
-        line, node = ((x, y, _top_chord(beam)), (x, y, tube.origin[2])), (*node[:2], beam.start[2])
+        line, node = (
+            ((x, y, _top_chord(beam)), (x, y, tube.origin[2])),
+            centre.point(centre.station((x, y)), 0, beam.start[2]),
+        )
         # It passes close under the ledger that is over the beam.
         for pair in pairwise(holder.standards):
             if isinstance(ledger := job.spans.get(span_of(*pair, member.level)), TubeLine):

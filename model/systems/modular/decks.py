@@ -64,15 +64,10 @@ class ModularDeck(Decking):
 
     def _cover(self, bay: int, row: int, sides: tuple[Component, Component]) -> None:
         """The slot over a line of ledgers, between the decks on its two sides."""
-        low, high = (
-            self.axes.offset(piece.start) + sense * piece.width / 2 for piece, sense in zip(sides, (1, -1), strict=True)
-        )
         standards = [frame[row] for frame in self.frames[bay : bay + 2]]
         stations = [self.axes.station(each.at) for each in standards if not ends_flush(self.job, each.name)]
         label = f"{self.deck.bay_label(bay)}/{self.deck.name}/{standards[0].name}"
-        self.cover_slot(
-            label, Lane((low + high) / 2, high - low), self._bay(bay)[1], stations, [[side] for side in sides]
-        )
+        self.cover_slot(label, self.slot_between(*sides), self._bay(bay)[1], stations, [[side] for side in sides])
 
     def _fix_bracket(self, frame: int) -> Component:
         """An arm level with the transom, welded to a strut from the node below. They are one item."""
@@ -121,5 +116,7 @@ class ModularDeck(Decking):
                 strips.append(self._deck_between_rows(bay, row, sum(map(len, strips))))
             for row, (first, second) in enumerate(pairwise(strips), 1):
                 self._cover(bay, row, (first[-1], second[0]))
+            for row in (0, -1):
+                self.meet_neighbours(bay, row, [strips[row][row]])
             if arms:
                 self._cover(bay, 0, (self._deck_inside(bay, (arms[bay], arms[bay + 1])), strips[0][0]))
