@@ -83,6 +83,11 @@ class StructureKeys(Table):
     tube: str = key("steel-4.0", "Tube", "Of loose tube: its code in the catalogue, such as steel-3.2 or aluminium.")
     coupler_class: CouplerClass = key("B", "Coupler class", "Class B couplers carry moment. Class A do not.")
 
+    @property
+    def is_shoring(self) -> bool:
+        """Whether it carries concrete or a given load, and not people."""
+        return False
+
     def with_usual_choices(self, rules: RuleSet) -> Self:
         """With the keys whose defaults depend on other keys filled in. They still count as left out."""
         return self

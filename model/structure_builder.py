@@ -93,6 +93,12 @@ class StructureBuilder:
         for number, load in enumerate(layout.loads, 1):
             structure = _with_load(structure, load, number)
         notes = []
+        if odd := self.materials.out_of_step:
+            message = (
+                f"A standard {odd[0]:g} m long would put the nodes of the one above it out of step with the ledgers."
+            )
+            advice = "Correct the standard's 'stock' or the system's 'node_spacing' in the catalogue."
+            notes.append(Finding("system", "Scheme", "not-checked", name, message, advice=advice))
         if made_up := erector.job.made_up:
             message = f"{self.materials.system.name} has no parts for {_named(made_up)}, so loose tube is used there."
             advice = "Give the bays the system's lengths, and the lifts the spacing of its nodes."

@@ -30,7 +30,7 @@ class System(Table):
     jack: str = "base-jack"
     diagonal: str | None = None
     diagonal_joint: str | None = None
-    decks: tuple[str, ...] = ()  # boards that hook on to the transoms, each as long as a bay
+    decks: tuple[str, ...] = ()  # boards that hook on to the transoms; a * stands for any ending
     narrow_deck: str | None = None  # fills a width that whole decks leave
     access_deck: str | None = None
     usual_bays: Annotated[tuple[Length, ...], Field(max_length=6)] = ()  # of a façade, by load class from 1

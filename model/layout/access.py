@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, product
 
 import shapely
 
@@ -11,10 +11,12 @@ from .edges import STEP, deck_sides, edges_of, meets_a_stair
 from .elements import Base, Deck, Ladder
 from .layout import Layout
 from .places import Places
-from .sizes import LADDER_PACKING, LEAST_LADDER_BAY, RISE_TO_RUN, Sizes
+from .sizes import LADDER_HEAD, LADDER_PACKING, LEAST_LADDER_BAY, RISE_TO_RUN, Sizes
 
+# From the middle of a trapdoor to its end, and to the frame that its ladder leans towards.
+_HALF_A_HATCH, _FROM_THE_FRAME = 0.4, 0.67
 # A ladder's foot keeps this far from the middle of a trapdoor, along the boards and across them.
-_CLEAR_ALONG, _CLEAR_ACROSS = 1.6, 0.4
+_CLEAR_ALONG, _CLEAR_ACROSS = 0.45, 0.4
 # A single ladder climbs no further, since the longest in stock must stand above its deck.
 _LONGEST_CLIMB = 6.0
 
@@ -46,13 +48,13 @@ class _Access:
         floor = max(under, key=lambda each: each.level)
         along, across = self._axes(floor).station(at), self._axes(floor).offset(at)
         taken = any(
-            abs(each.along - along) < _CLEAR_ALONG - 0.5 and abs(each.across - across) < _CLEAR_ACROSS
+            abs(each.along - along) < _CLEAR_ALONG and abs(each.across - across) < _CLEAR_ACROSS
             for each in self.ladders[id(floor)]
         )
         return floor.level + self._sizes_of(floor).ledger_to_deck, taken
 
-    def _choices(self, deck: Deck) -> Iterator[tuple[bool, Ladder]]:
-        """In each bay that is long enough, on each side. With each, whether it would stand on a trapdoor."""
+    def _choices(self, deck: Deck) -> Iterator[tuple[int, Ladder]]:
+        """In each bay that is long enough, on each side. With each, how many things would be in its way."""
         frames, axes, sizes = self._places.frames(deck), self._axes(deck), self._sizes_of(deck)
         lanes = [
             lane for lane in sizes.lanes(axes.offset(frames[0][1].at), deck.gap) if lane.width == sizes.board.width
@@ -61,16 +63,23 @@ class _Access:
         lanes = lanes[1:-1] if len(lanes) > 3 and not sizes.is_modular else lanes
         for first, second in pairwise(frames) if len(lanes) > 1 else ():
             start, end = max(axes.station(each.at) for each in first), min(axes.station(each.at) for each in second)
-            for pair in (lanes[:2], lanes[-2:]) if end - start >= LEAST_LADDER_BAY - 1e-6 else ():
-                along, across = (start + end) / 2, (pair[0].offset + pair[1].offset) / 2
-                floor, taken = self._floor(deck, axes.point(along, across, 0)[:2])
-                climb = deck.level + sizes.ledger_to_deck - floor
-                if STEP < climb <= _LONGEST_CLIMB:
+            bay = {standard.name for standard in (*first[:2], *second[:2])}
+            braced = any(bay == set(each.corners) and each.level <= deck.level for each in self._layout.plan_braces)
+            hatches = (
+                ((end - _FROM_THE_FRAME, False), (start + _FROM_THE_FRAME, True))
+                if end - start >= LEAST_LADDER_BAY - 1e-6
+                else ()
+            )
+            for pair, (along, backward) in product((lanes[:2], lanes[-2:]), hatches):
+                across, top = (pair[0].offset + pair[1].offset) / 2, deck.level + sizes.ledger_to_deck
+                climb = top - self._floor(deck, axes.point(along, across, 0)[:2])[0]
+                lean = min(climb / RISE_TO_RUN, (end - start) / 2)
+                behind = lean - _HALF_A_HATCH + LADDER_HEAD
+                floor, taken = self._floor(deck, axes.point(along + (behind if backward else -behind), across, 0)[:2])
+                if STEP < top - floor <= _LONGEST_CLIMB:
                     yield (
-                        taken,
-                        Ladder(
-                            along=along, across=across, floor=floor, lean=min(climb / RISE_TO_RUN, (end - start) / 2)
-                        ),
+                        taken + 2 * braced,
+                        Ladder(along=along, across=across, floor=floor, backward=backward, lean=lean),
                     )
 
     def add_one(self, decks: list[Deck]) -> None:

@@ -13,7 +13,7 @@ from .access import with_ladders
 from .annotation import bays_of, run_of
 from .axes import Axes
 from .edges import side_protection
-from .elements import AtALevel, Base, Deck, Forkhead, Member, Sheet, Stair, Standard, Tie
+from .elements import AtALevel, Base, Deck, Forkhead, Line, Member, Sheet, Stair, Standard, Tie
 from .layout import LISTS, Layout
 from .naming import describe, first_place
 from .places import Places
@@ -55,6 +55,10 @@ class _Completer:
                 except InputError as error:
                     raise InputError(f"{describe(element)}: {error}") from None
             setattr(self.layout, name, changed)
+
+    def placeable(self, line: Line) -> Iterator[Line]:
+        self.places.between(line.start, line.end, line.level)
+        yield line
 
     def find_lifts(self) -> None:
         members = [each for each in self.layout.members if each.kind in ("ledger", "transom")]
@@ -167,7 +171,7 @@ def _staggered(standards: list[Standard], members: list[Member]) -> tuple[list[S
 def _check_once_each(layout: Layout) -> None:
     lists = {
         "standards are called": [standard.name for standard in layout.standards],
-        "members are called": [member.reference for member in layout.members],
+        "members are called": [member.reference for member in layout.members if member.name],
         "bases are under": [name for base in layout.supports_of(Base) for name in base.standards],
         "forkheads are on": [name for head in layout.supports_of(Forkhead) for name in head.standards],
         "standards are at": [(round(x, 2), round(y, 2)) for x, y in (standard.at for standard in layout.standards)],
@@ -183,6 +187,8 @@ def completed(layout: Layout, sizes: Sizes, rules: RuleSet) -> Layout:
     completer = _Completer(layout := replace(layout), sizes)
     if not layout.standards:
         raise InputError("standards: there are none. Add some.")
+    _check_once_each(layout)
+    completer.each(completer.placeable, "members", "guardrails", "toeboards")
     completer.each(_repeated, *LISTS)
     completer.each(completer.divided, "sheets")
     completer.find_lifts()

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from functools import cached_property
 
 from ..catalogue import USED, AnItem, Board, Catalogue, Part, System, Tube
@@ -57,7 +58,7 @@ class Materials:
     @cached_property
     def loose_tube(self) -> Tube:
         tube = self._get("tube", Tube, self.keys.tube)
-        if not is_loose_tube(tube):
+        if not (is_loose_tube(tube) or self.keys.is_shoring):
             cure = "Choose another, or add to its stock lengths."
             raise self._refuse("tube", f"couplers need 48.3 mm tube, loose, with a length over 3 m. {cure}")
         return self._as_used(tube)
@@ -83,14 +84,21 @@ class Materials:
 
     @cached_property
     def _decks(self) -> list[Board]:
-        return [self._get("system", Board, code) for code in self.system.decks]
+        items = self.catalogue.items
+        matches = (
+            [code for code in items if fnmatchcase(code.lower(), each.lower())] or [each] for each in self.system.decks
+        )
+        return [self._get("system", Board, code) for codes in matches for code in codes]
 
     @cached_property
     def narrow_deck(self) -> Board | None:
         return self._get("system", Board, self.system.narrow_deck) if self.system.narrow_deck else None
 
     def deck(self, bay: float) -> Board | None:
-        return next((deck for deck in self._decks if any(abs(bay - each) < SAME_SIZE for each in deck.stock)), None)
+        """The one that is named after that length in centimetres, or else one that is stocked in it."""
+        named = (deck for deck in self._decks if deck.code.endswith(f"-{round(bay * 100)}"))
+        stocked = (deck for deck in self._decks if any(abs(bay - each) < SAME_SIZE for each in deck.stock))
+        return next(named, None) or next(stocked, None)
 
     def _toeboard(self, board: Board) -> Board:
         """Thick boards are for long spans. A toeboard is a usual one, provided that it is as long."""
@@ -105,16 +113,11 @@ class Materials:
     def _modular_sizes(self, infill: Sizes) -> Sizes:
         system, tubes = self.system, self.system_tubes
         ledger, lengths = tubes["ledger"], tubes["standard"].stock
-        if odd := [each for each in lengths if abs(math.remainder(each, system.node_spacing)) > SAME_SIZE]:
-            message = f"a standard {odd[0]:g} m long would put the nodes out of step, {system.node_spacing:g} m apart."
-            raise self._refuse("system", f"{message} Correct its 'stock' or the system's 'node_spacing'.")
-        if len({(deck.width, deck.thickness) for deck in self._decks}) > 1:
-            raise self._refuse("system", "its 'decks' differ in width or thickness. List decks of one section.")
         sole = self.catalogue.get(Part, "sole-board")
         return Sizes(
             name=system.name,
             tube=ledger,
-            board=self._decks[0],
+            board=next(filter(None, map(self.deck, ledger.stock)), self._decks[0]),
             toeboard=self.catalogue.get(Board, USUAL_BOARD),
             stacking=0.0,
             stand_proud=_ABOVE_THE_DECK,
@@ -130,8 +133,15 @@ class Materials:
             node_spacing=system.node_spacing,
             first_node=system.first_node,
             above_last_node=_ABOVE_THE_DECK if system.frame else system.node_spacing - system.first_node,
-            standard_step=system.node_spacing * math.gcd(*(round(each / system.node_spacing) for each in lengths)),
+            standard_step=system.node_spacing
+            * math.gcd(*(max(round(each / system.node_spacing), 1) for each in lengths)),
             welded_frames=system.frame is not None,
             diagonal_joint=system.diagonal_joint or "",
             has_brackets=system.bracket is not None,
         )
+
+    @property
+    def out_of_step(self) -> list[float]:
+        """The lengths of the system's standards that would not bring the next one's nodes level with the ledgers."""
+        lengths = self.system_tubes["standard"].stock if self.system.is_modular else ()
+        return [each for each in lengths if abs(math.remainder(each, self.system.node_spacing)) > SAME_SIZE]

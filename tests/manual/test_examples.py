@@ -12,8 +12,9 @@ import pytest
 from kentledge import solver
 from kentledge.app.cli import cli
 from kentledge.model import build, save
-from kentledge.model.catalogue import FAMILIES
+from kentledge.model.catalogue import HEADINGS
 from kentledge.model.scheme import Scheme, parse, to_text
+from kentledge.model.structures import KINDS
 from kentledge.solver.load_tests.series import series_of
 from manual import PAGES, ROOT, blocks, examples
 from openpyxl import Workbook
@@ -25,7 +26,7 @@ SMALL = {"format": 1, "project": {"rules": "uk"}, "wind": {"pressure": 0.5}, "fa
 TOWER = {"format": 1, "shoring_tower": [{"length": 1.57, "width": 1.57, "lifts": [1.5]}]}
 EXAMPLES = ROOT / "resources" / "examples"
 SUMMARY = "test,resistance [kNm],q_e\n" + "".join(f"{number},1.2{number},8\n" for number in range(1, 6))
-STRUCTURES = ("facade", "tower", "birdcage", "falsework", "shoring_tower")
+STRUCTURES = tuple(KINDS)
 
 
 def toml_on(page, wanted):
@@ -33,7 +34,7 @@ def toml_on(page, wanted):
 
 
 def is_a_catalogue(table):
-    return table.keys() <= FAMILIES.keys()
+    return table.keys() <= HEADINGS.keys()
 
 
 def supply(name, command=""):

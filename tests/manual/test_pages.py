@@ -5,7 +5,7 @@ from urllib.parse import unquote
 
 import pytest
 from kentledge.app.cli import cli
-from kentledge.model.catalogue import FAMILIES
+from kentledge.model.catalogue import HEADINGS
 from manual import FENCE, PAGES, ROOT, blocks, prose
 from random_schemes import every_key
 from typer.main import get_command
@@ -53,7 +53,7 @@ def words_in_code(page):
 def test_every_key_is_on_a_page_about_its_table():
     words = {page: words_in_code(page) for page in PAGES}
     keys = [path for path, _, _ in every_key()]
-    keys += [(family, name) for family, item in FAMILIES.items() for name in item.model_fields if name != "code"]
+    keys += [(family, name) for family, item in HEADINGS.items() for name in item.model_fields if name != "code"]
     missing = [path for path in keys if not any({path[0], path[-1]} <= each for each in words.values())]
     assert not missing, " ".join(".".join(path) for path in missing)
 

@@ -7,10 +7,11 @@ from dataclasses import replace
 import pytest
 from exported import facade, page_texts, unanalysed
 from kentledge.app.cli import cli
-from kentledge.model import InputError, build, catalogue, load, save
+from kentledge.model import InputError, build, load, save
+from kentledge.model.catalogue import shipped_catalogue
 from kentledge.model.findings import Finding
 from kentledge.model.fingerprint import fingerprint
-from kentledge.model.scheme import parse
+from kentledge.model.scheme import catalogues, parse
 from kentledge.model.signing import standings
 from kentledge.render import export
 from typer.testing import CliRunner
@@ -99,9 +100,9 @@ def test_the_fingerprint_follows_a_catalogues_values_and_not_its_place(tmp_path)
 
 
 def test_the_fingerprint_follows_the_shipped_catalogue(monkeypatch):
-    before, items = print_of(facade()), dict(catalogue._shipped())
+    before, items = print_of(facade()), dict(shipped_catalogue().items)
     items["steel-4.0"] = items["steel-4.0"].model_copy(update={"yield_strength": 200e3})
-    monkeypatch.setattr(catalogue, "_shipped", lambda: items)
+    monkeypatch.setattr(catalogues, "shipped_catalogue", lambda: replace(shipped_catalogue(), items=items))
     assert print_of(facade()) != before
 
 

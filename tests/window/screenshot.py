@@ -2,6 +2,7 @@
 
 python tests/window/screenshot.py docs/window.png    the README's picture of the window
 python tests/window/screenshot.py --cards            the pictures on the start screen's cards
+python tests/window/screenshot.py --custom           the picture on the page about custom structures
 """
 
 import os
@@ -61,6 +62,15 @@ def card_pictures(user):
         card.save(PICTURES / f"{start.template.picture}.png", optimize=True)
 
 
+def custom_picture(user):
+    from kentledge.app.window.templates import examples
+
+    user.window.filing.open(next(path for path in examples() if path.stem == "custom-platform"))
+    user.checker.cancel()
+    user.workspace.display.set(ground=False, mode="kind")
+    _cut_out(user).save(Path(__file__).resolve().parents[2] / "docs" / "custom-platform.png", optimize=True)
+
+
 def main(target):
     sys.path.append(str(Path(__file__).resolve().parents[1] / "support"))
     from xvfb import private_display
@@ -71,8 +81,9 @@ def main(target):
 
     application = QApplication([])
     with tempfile.TemporaryDirectory() as folder:
-        user = User(Path(folder), (1366, 768) if target == "--cards" else (1600, 900))
-        card_pictures(user) if target == "--cards" else window_picture(user, target)
+        user = User(Path(folder), (1366, 768) if target.startswith("--") else (1600, 900))
+        pictures = {"--cards": card_pictures, "--custom": custom_picture}
+        pictures[target](user) if target in pictures else window_picture(user, target)
         user.leave()
     application.quit()
 

@@ -101,6 +101,10 @@ class Custom(PlacedStructure):
     concrete: Slab | None = key(None, "Concrete", "It makes the structure falsework, under EN 12812.")
     load_bearing: TowerBrief | None = key(None, "Load-bearing tower", "It makes the structure one, under EN 12813.")
 
+    @property
+    def is_shoring(self) -> bool:
+        return bool(self.concrete or self.load_bearing)
+
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         if self.concrete and self.load_bearing:

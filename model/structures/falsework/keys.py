@@ -31,3 +31,7 @@ class _Grid(PlacedStructure):
 
 class Falsework(SlabBrief, _Grid):
     """A grid of standards with jacks and beams, under concrete."""
+
+    @property
+    def is_shoring(self) -> bool:
+        return True

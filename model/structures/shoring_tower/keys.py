@@ -33,3 +33,7 @@ class _Shape(PlacedStructure):
 
 class ShoringTower(TowerBrief, _Shape):
     """Four legs with jacks, under a load that is given or found."""
+
+    @property
+    def is_shoring(self) -> bool:
+        return True

@@ -81,7 +81,12 @@ class PlanBracer:
     def fix(self, brace: PlanBrace) -> None:
         corners = [self._job.places.standard(name) for name in brace.corners]
         ways: list[Callable[[PlanBrace, list[Standard]], bool]] = [self._between_standards, self._past_a_trapdoor]
-        if brace.on_ledgers and len(self._ledgers(brace, corners)) == 2:
+        # Under a tie it would take the headroom of the deck below.
+        under_ledgers = brace.level - COUPLER_OFFSET
+        taken = self._job.layout.decks and not all(
+            self._job.standards[name].is_free(under_ledgers) for name in brace.corners
+        )
+        if (brace.on_ledgers or taken) and len(self._ledgers(brace, corners)) == 2:
             ways = [self._on_ledgers]
         if not any(way(brace, corners) for way in ways):
             self._job.left_out.append(f"brace/{brace.name}")

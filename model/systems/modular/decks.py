@@ -57,7 +57,7 @@ class ModularDeck(Decking):
                 self.stand_ladder(ladder, lane.offset, transoms[0 if ladder.backward else 1])
         for index, lane in enumerate(lanes):
             if index not in pieces:
-                board = item if lane.width == item.width else materials.narrow_deck or item
+                board = item if lane.width == self.sizes.board.width else materials.narrow_deck or item
                 label = f"{self.deck.bay_label(bay)}/{self.deck.name}/{numbered + index + 1}"
                 pieces[index] = self.lay("board", label, board, cuts, lane, item.thickness, **more)
         return [pieces[index] for index in range(len(lanes))]
