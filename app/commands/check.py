@@ -42,6 +42,11 @@ def print_report(subject: Path | str, report: "Report") -> None:
     console.print(Text.assemble(f"{subject}: ", (report.verdict.upper(), STYLES[report.verdict])), soft_wrap=True)
 
 
+def _as_typed(path: Path) -> str:
+    """Double quotes keep a name with spaces whole in every shell."""
+    return f'"{path}"' if " " in str(path) else str(path)
+
+
 def _review(report: "Report") -> dict[str, Any]:
     from ...render.stamp import stamp
 
@@ -78,5 +83,7 @@ def check(
             typer.echo(json.dumps({"file": str(path)} | report.to_json() | _review(report)))
         else:
             print_report(path, report)
+            if report.verdict == "fail":
+                typer.echo(f"To look for a repair, run: kentledge fix {_as_typed(path)}")
         status = max(status, exit_status(report))
     raise typer.Exit(status)

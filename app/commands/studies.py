@@ -18,7 +18,7 @@ def _finish(file: Path, study: "Study", as_json: bool) -> None:
 
 
 def limits(file: File, as_json: AsJson = False, workers: Workers = None) -> None:
-    """Find the greatest height, wind and load class at which the layout passes."""
+    """Find the ranges of height, wind and load class in which the layout passes."""
     scheme = loaded(file)
     from ...solver import studies
 

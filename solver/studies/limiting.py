@@ -1,4 +1,4 @@
-"""Limits: the greatest height, wind and load class at which a layout passes, each with the others as they are given."""
+"""Limits: the ranges of height, wind and load class in which a layout passes, each with the others as given."""
 
 import math
 from collections.abc import Iterator
@@ -36,6 +36,8 @@ class Limit:
     greatest: float | None  # it passed the full check at this. None if it passed at nothing that was tried
     detail: str  # the same in other terms, such as the number of lifts
     beyond: str  # what fails at the next step
+    least: float | None = None  # the other end of the range that was shown to pass
+    below: str = ""  # what fails one step under that, if there is such a step
 
 
 def _row(limit: Limit) -> tuple[str, ...]:
@@ -43,6 +45,8 @@ def _row(limit: Limit) -> tuple[str, ...]:
         return "none" if value is None else f"{value:.4g} {limit.unit}".strip()
 
     greatest = f"{shown(limit.greatest)} ({limit.detail})" if limit.detail else shown(limit.greatest)
+    if limit.least is not None:
+        greatest = f"only {greatest}" if limit.least == limit.greatest else f"{limit.least:.4g} to {greatest}"
     return (limit.structure, limit.quantity.capitalize(), shown(limit.given), greatest, limit.beyond)
 
 
@@ -61,13 +65,19 @@ class Limits:
             "Limits",
             "",
             self.passes,
-            "It passes as given, and up to these limits." if self.passes else "It does not pass as given.",
-            ("Structure", "Limit", "Given", "Greatest", "What fails at the next step"),
+            "It passes as given, and within these ranges." if self.passes else "It does not pass as given.",
+            ("Structure", "Limit", "Given", "Passes", "What fails at the next step"),
             rows,
             frozenset(place for place, is_short in enumerate(short) if is_short),
             (
-                "Each limit holds with the others as given, and not together with another. It passed the full check, "
-                "and the next step did not. Not every lower value was tried.",
+                *(
+                    f"{each.structure}, {each.quantity}, one step under the range: {each.below}"
+                    for each in self.limits
+                    if each.below
+                ),
+                "Each range holds with the others as given, and not together with another. Every step of height and "
+                "every load class in it passed the full check, as did the wind at both its ends. A height between "
+                "two steps was not tried.",
                 "For wind and load class the components stay as they are. For height, lifts like the top one are added "
                 "and tied to the same pattern, and what the scheme leaves to the layout is chosen again.",
                 *(
@@ -91,7 +101,9 @@ class _Result:
 
 @dataclass
 class _Scale:
-    """The search along one quantity of one structure, in whole steps from `least` to `most`."""
+    """The search along one quantity of one structure, in whole steps from `least` to `most`.
+
+    It leaves out no step, since a lower structure is laid out anew and may fail where a taller one passes."""
 
     scheme: Scheme
     quantity: Quantity
@@ -106,22 +118,39 @@ class _Scale:
         low = max((step for step, each in self.tried.items() if not each.reason), default=self.least - 1)
         return low, min((step for step in self.tried if step > low), default=self.most + 1)
 
-    def next_step(self) -> int | None:
+    @property
+    def foot(self) -> int:
+        """The least step that passes with no failure between it and the greatest."""
+        top = self.bracket[0]
+        failed = max((step for step, each in self.tried.items() if each.reason and step < top), default=-math.inf)
+        return min((step for step in self.tried if step > failed), default=top)
+
+    def next_steps(self) -> list[int]:
+        if not self.tried:
+            return [self.start]
+        top = self.bracket[0]
+        steps = (top + 1, self.foot - 1) if top in self.tried else (min(self.tried) - 1,)
+        return [step for step in steps if self.least <= step <= self.most and step not in self.tried]
+
+
+class _WindScale(_Scale):
+    """The components stay as they are and the forces grow with the wind, so only the ends of the range are sought."""
+
+    def next_steps(self) -> list[int]:
         low, high = self.bracket
         if not self.tried:
-            return self.start
+            return [self.start]
         if high - low <= 1:
-            return None
+            return [self.least] if low in self.tried and self.least not in self.tried else []
         if low not in self.tried:
             guess = (low + high) // 2
         elif high not in self.tried:
             guess = min(max(low / max(self.tried[low].load, 0.3), 1.25 * low), 2.0 * low) if low > 3 else low + 1
-            guess = low + 1 if self.quantity == "load class" else guess
         else:
             below, above = self.tried[low].load, self.tried[high].load
             share = (1 - below) / (above - below) if below < 1 < above < 3 else 0.5
             guess = low + (high - low) * min(max(share, 0.25), 0.75)
-        return min(max(round(guess), low + 1), high - 1)
+        return [min(max(round(guess), low + 1), high - 1)]
 
 
 def limits(scheme: Scheme, crew: WorkerPool | None = None) -> Limits:
@@ -131,8 +160,8 @@ def limits(scheme: Scheme, crew: WorkerPool | None = None) -> Limits:
     pool.tell(0.0, "Checking it as given")
     passes = check_assembly(assembly, scheme, cancelled=pool.cancelled).verdict == "pass"
     rounds = 0
-    while asked := [(scale, step) for scale in scales if (step := scale.next_step()) is not None]:
-        pool.tell(1 - 0.75**rounds, f"Trying {', '.join(dict.fromkeys(scale.quantity for scale, _ in asked))}")
+    while asked := [(scale, step) for scale in scales for step in scale.next_steps()]:
+        pool.tell(1 - 0.85**rounds, f"Trying {', '.join(dict.fromkeys(scale.quantity for scale, _ in asked))}")
         results = pool.run(_at, [(scale.scheme, scale.quantity, step) for scale, step in asked])
         for (scale, step), result in zip(asked, results, strict=True):
             scale.tried[step] = result
@@ -154,10 +183,10 @@ def _scales(scheme: Scheme, structure: Structure) -> Iterator[_Scale]:
     wind = scheme.wind
     if wind.speed is None:
         start = math.floor((wind.pressure or FIRST_PRESSURE) / PRESSURE_STEP + 1e-6)
-        yield _Scale(scheme, "wind", 0, round(GREATEST_PRESSURE / PRESSURE_STEP), start)
+        yield _WindScale(scheme, "wind", 0, round(GREATEST_PRESSURE / PRESSURE_STEP), start)
     else:
         least, most = (round(speed / SPEED_STEP) for speed in SPEEDS)
-        yield _Scale(scheme, "wind", least, most, math.floor(wind.speed / SPEED_STEP))
+        yield _WindScale(scheme, "wind", least, most, math.floor(wind.speed / SPEED_STEP))
     if not structure.is_shoring:
         yield _Scale(scheme, "load class", 1, 6, structure.load_class)
 
@@ -211,4 +240,8 @@ def _limit(scale: _Scale) -> Limit:
     given = (wind.speed or wind.pressure) if scale.quantity == "wind" else _value(scale, scale.start)[0]
     unit = {"height": "m", "wind": "m/s" if wind.speed else "kN/m²", "load class": ""}[scale.quantity]
     beyond = scale.tried[high].reason if high in scale.tried else "A scheme can have no more."
-    return Limit(scale.scheme.structures[0].name, scale.quantity, unit, given, greatest, detail, beyond)
+    limit = Limit(scale.scheme.structures[0].name, scale.quantity, unit, given, greatest, detail, beyond)
+    if greatest is None:
+        return limit
+    under = scale.tried.get(scale.foot - 1)
+    return replace(limit, least=_value(scale, scale.foot)[0], below=under.reason if under else "")

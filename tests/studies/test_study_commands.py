@@ -91,3 +91,10 @@ def test_a_reason_with_no_room_in_its_table_is_printed_whole_under_it(capsys, mo
     row = ("Front elevation/tie/A3/L2", "Critical", reason)
     print_summary(Summary("Ties", "", False, "One is critical.", ("Tie", "Without it", "What fails"), (row,)))
     assert f"{row[0]}: {reason}" in capsys.readouterr().out.splitlines()
+
+
+@pytest.mark.parametrize("boards", [2, 5])
+def test_check_names_fix_only_for_a_scheme_that_fails(tmp_path, boards):
+    save(scheme(boards=boards, lifts=[2.0], wind=0), path := tmp_path / "my job.scaffold")
+    done = CliRunner().invoke(cli, ["check", str(path)])
+    assert (f'kentledge fix "{path}"' in done.stdout) == (boards == 2) == bool(done.exit_code)

@@ -26,7 +26,7 @@ from .tasks import run_study
 TITLES = {
     "repair": ("Repair", "Find the smallest changes that make it pass."),
     "lighten": ("Lighten", "Find the lightest or the cheapest layout under a utilisation."),
-    "limits": ("Limits", "Find the greatest height, wind and load class at which it passes."),
+    "limits": ("Limits", "Find the ranges of height, wind and load class in which it passes."),
     "ties": ("Tie removal", "Find the ties that it cannot do without."),
     "stages": ("Erection stages", "Check it at each lift as it goes up."),
 }
