@@ -1,7 +1,7 @@
 """A layout while it is being erected: what stands so far, and how to find it."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
@@ -17,6 +17,7 @@ from ..layout.layout import Layout
 from ..layout.places import Places
 from ..layout.sizes import Sizes
 from .assembler import Assembler
+from .loose.boarding import Lines
 from .loose.diagonals import Brace
 from .materials import Materials
 from .tube_line import Fixed, TubeLine
@@ -43,7 +44,8 @@ class Boarded(NamedTuple):
 
     axes: Axes
     joints: Sequence[float]
-    transoms: Sequence[tuple[Cut, TubeLine]]
+    transoms: Mapping[Cut, TubeLine]
+    lines: Lines  # of those transoms
 
 
 @dataclass
@@ -86,7 +88,11 @@ class Erection:
     def node(self, standard: Standard, level: float) -> Point:
         """One that is there already, if it is all but at that level."""
         line = self.standards[standard.name]
-        return line.point(next((each for each in line.supports if abs(each - level) < 1e-3), level), line.system)
+        if level not in line.supports:
+            for other in line.supports:
+                if -1e-3 < other - level < 1e-3:
+                    return line.point(other, line.system)
+        return line.point(level, line.system)
 
     def standards_on(
         self, start: str | PlanPoint, end: str | PlanPoint, level: float, on: Sequence[str]

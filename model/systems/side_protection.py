@@ -101,7 +101,8 @@ def fix_toeboards(job: Erection, toeboard: Toeboard) -> None:
             if boards and joint in joints:
                 under = axes.point(joint + sense * OVERHANG, offset, 0)
                 station, across = boards.axes.station(under), boards.axes.offset(under)
-                cut, transom = min(boards.transoms, key=lambda each: abs(each[0].at(across) - station))
+                cut = min(boards.lines.near(station, 2 * OVERHANG), key=lambda each: abs(each.at(across) - station))
+                transom = boards.transoms[cut]
                 assembler.fix("toeboard-clip", transom, piece, name, boards.axes.on(cut, across, toeboard.level))
 
 

@@ -1,8 +1,8 @@
 """Where boards butt, and where their transoms go."""
 
 import math
-from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from bisect import bisect_left, bisect_right, insort
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
@@ -68,3 +68,20 @@ def joints_between(
         joints.append(places[index])
         index = best[index][1]
     return tuple(joints[::-1])
+
+
+class Lines:
+    """Lines across a deck, in order along it, so that those near a place are found without looking at the rest."""
+
+    def __init__(self, cuts: Iterable[Cut], edges: Range) -> None:
+        self._cuts, self._widest = sorted(cuts), max(map(abs, edges))
+        self.steepest = max((abs(cut.slope) for cut in self._cuts), default=0.0)
+
+    def add(self, cut: Cut) -> None:
+        insort(self._cuts, cut)
+        self.steepest = max(self.steepest, abs(cut.slope))
+
+    def near(self, station: float, reach: float) -> list[Cut]:
+        """At least those that come within `reach` of a station, anywhere across the deck."""
+        reach += 2 * self.steepest * self._widest
+        return self._cuts[bisect_left(self._cuts, (station - reach,)) : bisect_right(self._cuts, (station + reach,))]

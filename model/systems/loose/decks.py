@@ -16,7 +16,7 @@ from ...layout.sizing import Platform
 from ..decking import Decking, whole_width
 from ..erection import Boarded, span_of
 from ..tube_line import COUPLER_LENGTH, END, START, TubeLine
-from .boarding import filled_across, joints_between
+from .boarding import Lines, filled_across, joints_between
 from .members import coupler_name
 
 _LEAST_OVERHANG = 0.05
@@ -28,6 +28,8 @@ _TOEBOARD_AT_A_CORNER = 0.04
 _SHORT_OF_THE_EDGE = 0.03
 # A transom that is more askew than this needs swivels.
 _SKEW = 0.02
+# How far a transom may be moved to clear a coupler, in order of choice.
+_SHIFTS = sorted((0.02 * step for step in range(-12, 13)), key=abs)
 # The slope that is given to a frame whose transom is on swivels, though it is all but square.
 _BARELY_SKEW = 1e-7
 
@@ -59,6 +61,7 @@ class LooseDeck(Decking):
             if isinstance(tube := job.spans.get(span), TubeLine) and abs(tube.origin[2] - self.transom_level) < 0.005:
                 station = self.axes.station(tube.origin) - cut.slope * self.axes.offset(tube.origin)
                 self.at_frames[index] = (Cut(station, cut.slope), tube)
+        self._middles = [cut.at(self.rows[-1] / 2) for cut in self.cuts]
         self.transoms = list(self.at_frames.values())
         self.ends = [self._end(end, (deck.reach or (radius, radius))[end]) for end in (0, 1)]
         self.inside_ends = self.ends
@@ -78,7 +81,7 @@ class LooseDeck(Decking):
         return ledger
 
     def ledgers_at(self, station: float) -> list[TubeLine]:
-        bay = bisect_left([cut.at(self.rows[-1] / 2) for cut in self.cuts], station) - 1
+        bay = bisect_left(self._middles, station) - 1
         return self.ledgers[min(max(bay, 0), len(self.ledgers) - 1)]
 
     def _end(self, end: int, reach: float) -> Cut:
@@ -118,16 +121,16 @@ class LooseDeck(Decking):
             raise InputError("no stock board is long enough for it. Use fewer boards or shorter bays.")
         return joints
 
-    def _clear_of_couplers(self, cut: Cut, others: Sequence[Cut]) -> Cut:
+    def _clear_of_couplers(self, cut: Cut, lines: Lines) -> Cut:
         """Transoms that fan out from a corner come close to the standard on its short side."""
-        axes, shifts = self.axes, sorted((0.02 * step for step in range(-12, 13)), key=abs)
-        room = COUPLER_LENGTH * max(math.hypot(1, each.slope) for each in (cut, *others)) + (0.04 if cut.slope else 0.0)
+        room = COUPLER_LENGTH * math.hypot(1, max(abs(cut.slope), lines.steepest)) + (0.04 if cut.slope else 0.0)
+        axes, others = self.axes, lines.near(cut.station, room + max(_SHIFTS) + 0.01)
 
         def moved(ledger: TubeLine, offset: float) -> float:
             wanted = cut.at(offset)
             low = max((each.at(offset) for each in others if each.at(offset) < wanted), default=-math.inf)
             high = min((each.at(offset) for each in others if each.at(offset) >= wanted), default=math.inf)
-            between = (shift for shift in shifts if low + room < wanted + shift < high - room)
+            between = (shift for shift in _SHIFTS if low + room < wanted + shift < high - room)
             return next(
                 (each for each in between if ledger.is_free(ledger.station(axes.point(wanted + each, offset, 0)))), 0.0
             )
@@ -150,20 +153,21 @@ class LooseDeck(Decking):
             for index, (cut, _) in self.at_frames.items()
             if cut in inner and cut.slope and self._is_set_back(index)
         ]
-        # Each place where boards end, the way that they run from it, and the transoms that may carry them there.
-        ends = [
-            (cut, -1 if end else 1, fixed) for pair in (self.ends, self.inside_ends) for end, cut in enumerate(pair)
-        ]
-        ends += [(Cut(joint), sense, inner) for joint in self.joints for sense in (-1, 1)]
-        ends += [(Cut(hatch[end]), 1 if end else -1, inner) for hatch in hatches for end in (0, 1)]
-        for cut, sense, bearers in ends:
-            parallel = (each for each in bearers + added if each.slope == cut.slope)
-            overhangs = (sense * (each.station - cut.station) for each in parallel)
+        # Each place where boards end, the way that they run from it, and the transoms that cannot carry them there.
+        outer, lines = [cut for cut in fixed if cut not in inner], Lines(fixed + added, self.edges)
+        ends = [(cut, -1 if end else 1, []) for pair in (self.ends, self.inside_ends) for end, cut in enumerate(pair)]
+        ends += [(Cut(joint), sense, outer) for joint in self.joints for sense in (-1, 1)]
+        ends += [(Cut(hatch[end]), 1 if end else -1, outer) for hatch in hatches for end in (0, 1)]
+        for cut, sense, barred in ends:
+            near = (each for each in lines.near(cut.station, 2 * LONGEST_OVERHANG) if each not in barred)
+            overhangs = (sense * (each.station - cut.station) for each in near if each.slope == cut.slope)
             if not any(_LEAST_OVERHANG < overhang < LONGEST_OVERHANG + 1e-6 for overhang in overhangs):
                 added.append(cut.moved(sense * OVERHANG))
+                lines.add(added[-1])
         for cut in filled_across(fixed + added, self.edges, span):
             if not any(low < cut.at(middle) < high for low, high in hatches):
-                added.append(self._clear_of_couplers(cut, fixed + added))
+                added.append(self._clear_of_couplers(cut, lines))
+                lines.add(added[-1])
         return sorted(added, key=lambda cut: cut.at(middle))
 
     def _lay_transom(self, label: str, cut: Cut, coupler: str) -> None:
@@ -192,20 +196,20 @@ class LooseDeck(Decking):
         holds_down = (job.assembler.catalogue.get(Coupler, "putlog").slip or 0.0) / MATERIAL_FACTOR
         coupler = "putlog" if platform.uplift(span) <= holds_down else "right-angle"
         self.joints = self._find_joints(span)
-        stations, in_bay = [cut.at(middle) for cut in self.cuts], Counter[int]()
+        in_bay = Counter[int]()
         for cut in self._needed_transoms(span):
-            bay = bisect_left(stations, cut.at(middle)) - 1
+            bay = bisect_left(self._middles, cut.at(middle)) - 1
             in_bay[bay] += 1
             self._lay_transom(f"{deck.bay_label(bay)}.{in_bay[bay]}/{deck.name}", cut, coupler)
         edge = self.edges[0]
         for cut, transom in self.transoms if deck.inside else ():
             if self.inside_ends[0].at(edge) < cut.at(edge) < self.inside_ends[1].at(edge):
                 transom.reach(transom.station(self.axes.on(cut, edge + _SHORT_OF_THE_EDGE, deck.level)))
-        for first, second in pairwise(self.frames):
-            for row in (0, -1):
-                job.boarded[span_of(first[row], second[row], deck.level)] = Boarded(
-                    self.axes, self.joints, self.transoms
-                )
+        boarded = Boarded(
+            self.axes, self.joints, dict(self.transoms), Lines((cut for cut, _ in self.transoms), self.edges)
+        )
+        for (first, second), row in product(pairwise(self.frames), (0, -1)):
+            job.boarded[span_of(first[row], second[row], deck.level)] = boarded
 
     def _lay_lane(self, name: str, lane: Lane, ends: list[Cut], hatches: list[tuple[float, float]]) -> list[Component]:
         start, end = (cut.at(lane.offset) for cut in ends)
