@@ -1,4 +1,4 @@
-"""A whole `kentledge check` of each example, against the same by the release, which is taken from the git history."""
+"""A whole `kentledge check` of each released example, against the same by the release, taken from the git history."""
 
 import argparse
 import subprocess
@@ -37,9 +37,9 @@ def main(arguments):
         facade = Path(name, "facade-20-by-16.scaffold")
         facade.write_text(SCHEME.format(length=20), encoding="utf-8")
         print("| Scheme | Release, s | Now, s | Ratio |\n| --- | --- | --- | --- |")
-        for scheme in (facade, *sorted((ROOT / "resources" / "examples").glob("*.scaffold"))):
-            # The release has its own copy of each example. The first pair of runs compiles the modules.
-            released = Path(name, "kentledge", "resources", "examples", scheme.name) if scheme != facade else facade
+        for released in (facade, *sorted(Path(name, "kentledge", "resources", "examples").glob("*.scaffold"))):
+            # The release has its own copy of each of its examples. The first pair of runs compiles the modules.
+            scheme = ROOT / "resources" / "examples" / released.name if released != facade else facade
             pairs = [(_time(released, [name]), _time(scheme, [])) for _ in range(repeats + 1)][1:]
             then, now = map(median, zip(*pairs, strict=True))
             ratio = median(now / then for then, now in pairs)
