@@ -77,7 +77,8 @@ class Erector:
     def place_fitting(
         self, type: str, host: Component, held: Component, where: str, line: tuple[Point, Point], node: Point
     ) -> Component:
-        code = type if type in self.catalogue.items else f"{type}-{self.coupler_class}"
+        classed = f"{type}-{self.coupler_class}"
+        code = classed if type not in self.catalogue.items and classed in self.catalogue.items else type
         label = f"{held.id.removeprefix(self.structure + '/')}/{where}"
         item = self.catalogue.get(Coupler, code)
         size = _SLEEVE_DIAMETER if item.type == "sleeve" else _COUPLER_DIAMETER

@@ -8,7 +8,7 @@ import sys
 import tomllib
 
 import pytest
-from kentledge.model import load
+from kentledge.model import InputError, load
 from kentledge.solver import check
 from manual import ROOT, blocks
 from soundness import faults
@@ -67,3 +67,12 @@ def test_a_system_is_one_catalogue_file(tmp_path, structure):
     assert {part.item.code for part in built.of_kind("standard")} == {"wedge-standard"}
     assert {part.item.code for part in built.of_kind("ledger", "transom", "guardrail")} == {"wedge-ledger"}
     assert {part.item.code for part in built.of_kind("brace")} == {"steel-4.0"}
+
+
+def test_a_joint_that_the_catalogue_lacks_is_named_as_it_was_typed(tmp_path):
+    system = blocks(PAGE, "toml")[0].replace('joint = "wedge"', 'joint = "wege"')
+    (tmp_path / "wedge.toml").write_text(system, encoding="utf-8")
+    text = 'format = 1\ncatalogue_files = ["wedge.toml"]\n[[tower]]\nlength = 2.44\nwidth = 1.27\nlifts = [2.0]\n'
+    (tmp_path / "job.scaffold").write_text(text + 'system = "wedge"\n')
+    with pytest.raises(InputError, match="no coupler 'wege'. Did you mean 'wedge'"):
+        check(load(tmp_path / "job.scaffold"))
