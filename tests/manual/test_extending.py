@@ -74,5 +74,5 @@ def test_a_joint_that_the_catalogue_lacks_is_named_as_it_was_typed(tmp_path):
     (tmp_path / "wedge.toml").write_text(system, encoding="utf-8")
     text = 'format = 1\ncatalogue_files = ["wedge.toml"]\n[[tower]]\nlength = 2.44\nwidth = 1.27\nlifts = [2.0]\n'
     (tmp_path / "job.scaffold").write_text(text + 'system = "wedge"\n')
-    with pytest.raises(InputError, match="no coupler 'wege'. Did you mean 'wedge'"):
+    with pytest.raises(InputError, match=r"no coupler 'wege'\. Did you mean 'wedge'"):
         check(load(tmp_path / "job.scaffold"))
