@@ -23,6 +23,7 @@ from ...layout.elements import (
     Support,
     Toeboard,
 )
+from ..common_keys import LOADED_LIFTS, TIE_CAPACITY, TIE_SHEAR_CAPACITY, TRANSOM_SPACING, USED_TUBE
 from ..facade.additions import WallOpening
 
 _Distance = Annotated[float, Field(ge=-20000, le=20000), Numeric]
@@ -65,23 +66,12 @@ class GridLines(Table):
 class Custom(PlacedStructure):
     name: Name = key("Custom", "Name", "Starts the id of each of its components.")
     load_class: Count = key(3, "Load class", "Of each deck that gives none (EN 12811-1 Table 3).", ge=1, le=6)
-    loaded_lifts: Count = key(
-        1, "Fully loaded lifts", "Decks at full load at one time. One more carries half.", ge=1, le=60
-    )
-    used_tube: bool = key(False, "Used tube", "Its strength is worked out with 10 % less wall.")
+    loaded_lifts: Count = LOADED_LIFTS
+    used_tube: bool = USED_TUBE
     board: str = key("timber-38", "Board", "Of loose boards: its code in the catalogue.")
-    transom_spacing: Number | None = key(
-        None,
-        "Greatest transom spacing",
-        "Left out, it suits the boards, the load class and the width.",
-        "m",
-        ge=0.3,
-        le=2.5,
-    )
-    tie_capacity: Number = key(6.1, "Anchor capacity", "An anchor's safe working load.", "kN", gt=0, le=100)
-    tie_shear_capacity: Number | None = key(
-        None, "Anchor shear capacity", "Safe load along the wall. Left out, it is assumed the same.", "kN", gt=0, le=100
-    )
+    transom_spacing: Number | None = TRANSOM_SPACING
+    tie_capacity: Number = TIE_CAPACITY
+    tie_shear_capacity: Number | None = TIE_SHEAR_CAPACITY
     standards: tuple[Standard, ...] = key(..., "Standards", "Their names and places.", min_length=1)
     walls: tuple[WallLine, ...] = key((), "Walls", "They take ties, guard decks and give shelter.")
     supports: Annotated[tuple[Support, ...], tagged_in_any_case("type")] = key(

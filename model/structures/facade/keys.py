@@ -22,6 +22,7 @@ from ...keys import (
     key,
 )
 from ...rule_set import RuleSet
+from ..common_keys import LOADED_LIFTS, TIE_CAPACITY, TIE_SHEAR_CAPACITY, TRANSOM_SPACING, USED_TUBE
 from .additions import Bridge, Buttress, LoadingBay, StairTower, WallOpening
 
 LEAST_LIFT = 0.5
@@ -90,19 +91,10 @@ class Facade(StructureKeys):
     )
     board: str = key("timber-38", "Board", "Its code in the catalogue.")
     board_gap: Number = key(0.0, "Gap between boards", "Side by side.", "m", ge=0, le=0.2)
-    transom_spacing: Number | None = key(
-        None,
-        "Greatest transom spacing",
-        "Left out, it suits the boards, the load class and the width.",
-        "m",
-        ge=0.3,
-        le=2.5,
-    )
+    transom_spacing: Number | None = TRANSOM_SPACING
     load_class: Count = key(3, "Load class", "EN 12811-1 Table 3. Class 3 is general purpose.", ge=1, le=6)
-    loaded_lifts: Count = key(
-        1, "Fully loaded lifts", "Decks at full load at one time. One more carries half.", ge=1, le=60
-    )
-    used_tube: bool = key(False, "Used tube", "Its strength is worked out with 10 % less wall.")
+    loaded_lifts: Count = LOADED_LIFTS
+    used_tube: bool = USED_TUBE
     doubled_lifts: Count = key(0, "Doubled standards up to lift", "A second standard beside each.", ge=0, le=60)
     ledger_bracing: bool | None = key(
         None,
@@ -126,10 +118,8 @@ class Facade(StructureKeys):
         None, "Ties every … lifts", "The top lift is tied too. 0 means no ties. Left out, 1 or 2.", ge=0, le=100
     )
     staggered_ties: bool = key(False, "Staggered ties", "Every other line of ties is moved along by half a space.")
-    tie_capacity: Number = key(6.1, "Anchor capacity", "An anchor's safe working load.", "kN", gt=0, le=100)
-    tie_shear_capacity: Number | None = key(
-        None, "Anchor shear capacity", "Safe load along the wall. Left out, it is assumed the same.", "kN", gt=0, le=100
-    )
+    tie_capacity: Number = TIE_CAPACITY
+    tie_shear_capacity: Number | None = TIE_SHEAR_CAPACITY
     guardrails: tuple[RailHeight, ...] = key(
         (0.5, 1.0), "Guardrail heights", "Of their top edges above the deck.", "m", max_length=6
     )

@@ -14,6 +14,7 @@ from ...keys import (
     PlacedStructure,
     key,
 )
+from ..common_keys import TRANSOM_SPACING
 
 # A lower lift leaves no room for a ladder above the landing.
 LEAST_LIFT = 1.5
@@ -29,9 +30,7 @@ class OnAGrid(PlacedStructure):
         (), "Ground profile", "Pairs of a distance along x and a level. Lifts are measured from level 0.", "m"
     )
     load_class: Count = key(2, "Load class", "EN 12811-1 Table 3. Class 2 is light duty.", ge=1, le=6)
-    transom_spacing: Number | None = key(
-        None, "Greatest transom spacing", "Left out, it suits the load class and the width.", "m", ge=0.3, le=2.5
-    )
+    transom_spacing: Number | None = TRANSOM_SPACING
     kentledge: Number | None = key(
         None, "Kentledge", "Blocks under the standards. Left out, it is sized for the wind.", "kg", ge=0, le=100000
     )

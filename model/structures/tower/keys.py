@@ -5,6 +5,7 @@ from typing import Self
 from pydantic import model_validator
 
 from ...keys import Count, Name, Number, key
+from ..common_keys import TIE_CAPACITY, TIE_SHEAR_CAPACITY
 from ..on_a_grid.keys import OnAGrid
 
 LEAST_LENGTH, LEAST_WIDTH, LONGEST_SIDE = 1.8, 1.0, 3.0
@@ -25,10 +26,8 @@ class Tower(OnAGrid):
     wall_gap: Number = key(
         0.3, "Gap to the wall", "Of a tied tower, from the face of its standards.", "m", ge=0.2, le=1.5
     )
-    tie_capacity: Number = key(6.1, "Anchor capacity", "An anchor's safe working load.", "kN", gt=0, le=100)
-    tie_shear_capacity: Number | None = key(
-        None, "Anchor shear capacity", "Safe load along the wall. Left out, it is assumed the same.", "kN", gt=0, le=100
-    )
+    tie_capacity: Number = TIE_CAPACITY
+    tie_shear_capacity: Number | None = TIE_SHEAR_CAPACITY
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
