@@ -95,7 +95,7 @@ class Ladder(Table):
     across: Number = key(..., "Across", "To the middle of the trapdoor, over the boards.", "m", ge=0, le=200)
     floor: Height = key(..., "Floor", "The level that it stands on.", "m")
     backward: bool = key(False, "Backward", "It climbs towards the deck's first corner.")
-    lean: Shift | None = key(None, "Lean", "From its foot to its head, in plan. Left out, 1 in 4.", "m")
+    lean: Number | None = key(None, "Lean", "From its foot to its head, in plan. Left out, 1 in 4.", "m", ge=0, le=10)
     aside: Shift = key(0.0, "Aside", "From the middle of the trapdoor, across the boards.", "m")
     projection: Number = key(1.1, "Projection", "The most that is drawn above the deck.", "m", ge=0.9, le=2)
 
@@ -105,7 +105,7 @@ class Deck(AtALevel):
         ..., "Corners", "Four standards in order. The boards run from the first to the second."
     )
     load_class: Count | None = key(None, "Load class", "Left out, that of the structure.", ge=1, le=6)
-    landing: bool = key(False, "Landing", "It serves only for access.")
+    landing: bool = key(False, "Landing", "It serves only for access, and is not checked for work.")
     ladders: tuple[Ladder, ...] | None = key(None, "Ladders", "Left out, it gets one if it needs one.")
     guarded: bool = key(True, "Guard its edges", "Open edges that no listed guardrail covers get side protection.")
     gap: Number | None = key(None, "Gap between boards", "Left out, they fill the width.", "m", ge=0, le=0.2)
@@ -154,7 +154,9 @@ class Sheet(Table):
     end: str = key(..., "To", "It is divided at every standard on the way.")
     bottom: Height = key(..., "Bottom", "Its level.", "m")
     top: Height = key(..., "Top", "Its level.", "m")
-    side: Shift = key(-0.09, "To the left", "Of the standards. Left out, it is on their right, clear of braces.", "m")
+    side: Number = key(
+        -0.09, "To the left", "Of the standards. Left out, it is on their right, clear of braces.", "m", ge=-0.3, le=0.3
+    )
     margin: Number = key(0.0, "Margin", "By which it stops short of each standard.", "m", ge=0, le=0.5)
     lift: Count | None = key(None, "Lift", "Left out, it follows from the level.", ge=0, le=200)
     run: Count = key(1, "Run", "The one that it is drawn with, counted from 1.", ge=1)

@@ -9,22 +9,32 @@ import shapely
 from shapely import STRtree
 
 from ..assembly.geometry import Floats
+from ..bearing import nearest_on
 from ..rule_set import RuleSet
 from .decks import DeckedLevel
 from .plan import PlanView, grown, longest_free
 from .readings import Reading, Rule
 
 ACCESS = Rule("access", "5.8.1", "Give it a ladder or a stair. A ladder bay needs two boards and a length of 1.2 m.")
-UNFIXED = Rule("access", "5.8.1", "Put back the tube that it is fixed to.")
+UNFIXED = Rule("access", "5.8.1", "Fix it to a tube, and a flight to one at each end.")
 LADDER = Rule("ladder-slope", "5.8.1", "Lean the ladder at about 4 in 1.", "°")
 ON_TRAPDOOR = Rule("access", "5.8.1", "Add a bay, so that each ladder can stand clear of the trapdoor below.")
+LANDING = Rule("landing", "6.2.4", "If anyone is to work or store materials there, make it a working deck.")
 OPENING = Rule("access-opening", "5.8.3", "Use a larger trapdoor, and keep tubes and boards out of the opening.")
 
 GROUND = -1
 # A steeper ladder counts as vertical (assumed; 4 in 1 is 76°).
 STEEPEST_LADDER = 80.0
+# The least slope of a leaning ladder with rungs (EN 131-1).
+FLATTEST_LADDER = 65.0
 # The highest step from the ground or a deck on to a flight or a ladder.
 STEP_UP = 0.25
+# From the end of a flight to the centre of a tube that it is hooked on to (assumed).
+STAIR_HOOK = 0.3
+# So many bases round a place show how high the ground can be there.
+_BASES_ROUND = 4
+# A foot may be a step above that, and a little more where the ground slopes up past them (assumed).
+_ABOVE_THE_BASES = STEP_UP + 0.15
 # The length of the hatch in an access deck, behind the head of its ladder (assumed).
 HATCH = 0.75
 
@@ -35,8 +45,20 @@ def _place_at(plan: PlanView, index: int, level: float) -> Floats:
     return plan.start[index] + share * (plan.end[index] - plan.start[index])
 
 
-def _on_ground(plan: PlanView, place: Floats, level: float) -> bool:
-    """By the ground's profile in the nearest run."""
+def _highest_base(plan: PlanView, place: Floats) -> float:
+    """The level of the ground under the highest of the bases round a place."""
+    levels: dict[tuple[str, ...], tuple[float, int]] = {}
+    for index in np.flatnonzero(plan.of_kind("base", "sole-board", "kentledge")).tolist():
+        own = (float(min(plan.start_level[index], plan.end_level[index])), index)
+        levels[plan.parts[index].joins] = min(own, levels.get(plan.parts[index].joins, own))
+    around = sorted(levels.values(), key=lambda each: round(math.dist(plan.start[each[1]], place), 3))[:_BASES_ROUND]
+    return max((level for level, _ in around), default=math.inf)
+
+
+def _on_ground(plan: PlanView, index: int) -> bool:
+    """Whether a ladder or a flight starts on the ground, by the profile of the nearest run and by the bases."""
+    level = min(plan.start_level[index], plan.end_level[index])
+    place = _place_at(plan, index, level)
     x, y, _ = plan.world(place, level)
     nearest = (math.inf, 0.0)
     for run in plan.structure.runs:
@@ -45,7 +67,22 @@ def _on_ground(plan: PlanView, place: Floats, level: float) -> bool:
         beyond = max(run.frames[0][1] - station, station - run.frames[-1][1], 0.0) if run.frames else 0.0
         distance = math.hypot(beyond, dx * run.outward[0] + dy * run.outward[1])
         nearest = min(nearest, (distance, run.ground_at(station)))
-    return level - nearest[1] <= 2 * STEP_UP
+    return level - nearest[1] <= 2 * STEP_UP and level - _highest_base(plan, place) <= _ABOVE_THE_BASES
+
+
+def _is_fixed(plan: PlanView, index: int) -> bool:
+    """A flight needs a bearer at each end that is not on the ground, and its load goes to no other."""
+    part, by_id = plan.parts[index], plan.structure.by_id
+    if not part.joins or any(name not in by_id for name in part.joins):
+        return False
+    if part.kind != "stair":
+        return True
+    ends = sorted((part.start, part.end), key=lambda end: end[2])
+    hooked = np.array(
+        [[math.dist(end, nearest_on(by_id[name], end)) <= STAIR_HOOK for end in ends] for name in part.joins]
+    )
+    at_foot, at_head = hooked.any(axis=0)
+    return bool(hooked.any(axis=1).all() and at_head and (at_foot or _on_ground(plan, index)))
 
 
 def _is_on_a_hatch(plan: PlanView, index: int, deck: DeckedLevel, foot: shapely.Point) -> bool:
@@ -62,7 +99,7 @@ def _stops(plan: PlanView, decks: Sequence[DeckedLevel], index: int) -> tuple[li
     stops = []
     readings = []
     foot, head = sorted((plan.start_level[index], plan.end_level[index]))
-    if _on_ground(plan, _place_at(plan, index, foot), foot):
+    if _on_ground(plan, index):
         stops.append(GROUND)
     gates = np.flatnonzero(plan.of_kind("gate") & plan.between(foot, head + 1))
     for number, deck in enumerate(decks):
@@ -94,7 +131,7 @@ def _routes(plan: PlanView, decks: Sequence[DeckedLevel]) -> Iterator[Reading]:
     leads_to: dict[int, set[int]] = defaultdict(set)
     for index in np.flatnonzero(plan.of_kind("ladder", "stair")).tolist():
         part = plan.parts[index]
-        if not part.joins or any(name not in plan.structure.by_id for name in part.joins):
+        if not _is_fixed(plan, index):
             yield UNFIXED.says("fail", f"{part.id} is not fixed.", [part.id])
         stops, readings = _stops(plan, decks, index)
         yield from readings
@@ -107,6 +144,9 @@ def _routes(plan: PlanView, decks: Sequence[DeckedLevel]) -> Iterator[Reading]:
         reached |= new
         waiting += new
     for number, deck in enumerate(decks):
+        if deck.working.is_empty and number in reached and max(leads_to[number]) == number:
+            message = f"{deck.name} leads to no higher deck. It is checked for access only, and not for work."
+            yield LANDING.says("warning", message, plan.ids(deck.pieces))
         if number in reached:
             yield ACCESS.says("pass", "Ladders or stairs lead from the ground to every deck.", [])
         else:
@@ -152,3 +192,5 @@ def measure_access(plan: PlanView, decks: Sequence[DeckedLevel], rules: RuleSet)
         name = plan.parts[index].id
         steepest = 90.0 if rules.vertical_ladders else STEEPEST_LADDER
         yield LADDER.at_most(plan.slope(index), steepest, f"The slope of {name}", [name])
+        if plan.slope(index) < FLATTEST_LADDER:
+            yield LADDER.at_least(plan.slope(index), FLATTEST_LADDER, f"The slope of {name}", [name])

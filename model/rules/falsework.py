@@ -36,7 +36,9 @@ def _stacks(structure: Structure) -> Iterator[Reading]:
         stacks[layer.joins].append(layer)
     for base in structure.of_kind("base"):
         layers = stacks[base.joins]
-        height = min(base.start[2], base.end[2])
+        # Its ground is at the datum, unless what it stands on goes lower.
+        ground = min([0.0, *(layer.start[2] - layer.thickness / 2 for layer in layers)])
+        height = min(base.start[2], base.end[2]) - ground
         if stacked := [layer.id for layer in layers if layer.item.code == "stacked-timbers"]:
             yield STACK.at_most(height, HIGHEST_STACK, f"The height of the stack under {base.id}", stacked)
         if height - sum(layer.thickness for layer in layers) > BOARD:

@@ -36,6 +36,8 @@ HEAD_MARGIN = 0.225
 FRAME_DEPTH = 0.2
 # A standard this near a wall belongs to the walkway along it.
 BESIDE_A_WALL = 4.0
+# The cosine of the angle within which a run follows its wall.
+PARALLEL = 0.99
 # A tube that climbs this far and this steeply is a brace, which people can duck past (assumed).
 BRACE_RISE, BRACE_SLOPE = 0.9, 20.0
 
@@ -70,7 +72,13 @@ def _walkways(plan: PlanView, standards: Indices) -> Iterator[tuple[PlanPoint, I
     """Each direction that people walk in, with the standards along it. The walls give it where the runs do not."""
     structure = plan.structure
     left = np.ones(len(standards), bool)
-    if not {run.wall for run in structure.runs}.issuperset(structure.walls):
+    in_use = {part.run for part in structure.of_kind("standard")}
+    followed = {
+        run.wall
+        for number, run in enumerate(structure.runs)
+        if number in in_use and run.wall and abs(np.dot(run.along, run.wall.along)) > PARALLEL
+    }
+    if not followed.issuperset(structure.walls):
         for wall in structure.walls:
             x, y = wall.along
             stations, offsets = ((plan.geometry.ends[standards, 0, :2] - wall.start) @ np.array([(x, y), (y, -x)])).T

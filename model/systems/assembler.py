@@ -9,6 +9,7 @@ from typing import Any
 from ..assembly import Component, Kind, Point, Wall
 from ..catalogue import Item
 from .erector import UP, Erector, toward
+from .grips import Grips, axis_of
 from .space import Solid, Space, box, rod
 from .swivels import Swivels
 from .tube_line import END, Fixed, Fixing, TubeLine
@@ -19,16 +20,9 @@ WAY_THROUGH = 0.6
 LONGEST_RUN_ON = 1.0
 
 
-def _axis(part: Fixed) -> tuple[Point, Point]:
-    if isinstance(part, TubeLine):
-        return part.origin, part.direction
-    x, y, z = ((b - a) / part.length for a, b in zip(part.start, part.end, strict=True))
-    return part.start, (x, y, z)
-
-
 def _passing(first: Fixed, second: Fixed) -> tuple[Point, Point]:
     """The point on each centre line that is nearest the other."""
-    ((ax, ay, az), (ux, uy, uz)), ((bx, by, bz), (vx, vy, vz)) = _axis(first), _axis(second)
+    ((ax, ay, az), (ux, uy, uz)), ((bx, by, bz), (vx, vy, vz)) = axis_of(first), axis_of(second)
     wx, wy, wz = ax - bx, ay - by, az - bz
     uv, uw, vw = ux * vx + uy * vy + uz * vz, ux * wx + uy * wy + uz * wz, vx * wx + vy * wy + vz * wz
     s, t = (uv * vw - uw) / (1 - uv * uv), (vw - uv * uw) / (1 - uv * uv)
@@ -45,6 +39,7 @@ class Assembler(Erector):
     slides_swivels: bool = True
     members: list[TubeLine] = field(default_factory=list)
     _fixings: list[Fixing] = field(default_factory=list)
+    _grips: Grips = field(default_factory=Grips)
     _hung: dict[int, Sequence[Fixed]] = field(default_factory=dict)
 
     def member(self, kind: Kind, label: str, start: Point, end: Point, lift: int, **more: Any) -> TubeLine:
@@ -58,12 +53,14 @@ class Assembler(Erector):
     def fix(
         self, type: str, host: Fixed, held: Fixed, where: str, node: Point, line: tuple[Point, Point] | None = None
     ) -> None:
-        """A coupler between two parts, where they pass unless `line` says otherwise."""
+        """A coupler between two parts, where they pass unless `line` says otherwise. Raises InputError."""
         line = line or _passing(host, held)
+        fixing = Fixing(type, host, held, where, line, node)
+        self._grips.add(fixing, self.coupler_item(type))
         for part, point in zip((host, held), line, strict=True):
             if isinstance(part, TubeLine) and type != "toeboard-clip":
                 part.take(part.station(point))
-        self._fixings.append(Fixing(type, host, held, where, line, node))
+        self._fixings.append(fixing)
 
     def hang(
         self,

@@ -28,7 +28,7 @@ from .modular.decks import ModularDeck
 from .modular.members import ModularMembers
 from .modular.standards import as_stocked, set_joints
 from .side_protection import fix_guardrails, fix_handrails, fix_toeboards, hang_sheet
-from .standards import fit_forkheads, found, stand
+from .standards import check_feet, fit_forkheads, found, stand
 
 AnElement = TypeVar("AnElement")
 # Levels of ledgers this near each other, as at a corner, are one node.
@@ -166,7 +166,11 @@ class LayoutErector:
         job, layout, name = self.job, self._layout, self._assembler.structure
         if bare := [each for each, line in job.standards.items() if not line.low < line.high]:
             raise InputError(f"{name}: standard '{bare[0]}': nothing is fixed to it. Give it a member, or delete it.")
-        job.left_out += [f"brace/{brace.label}" for brace in fix_braces(self._assembler, job.braces)]
+        try:
+            job.left_out += [f"brace/{brace.label}" for brace in fix_braces(self._assembler, job.braces)]
+            check_feet(job)
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
         self._each(layout.supports_of(Forkhead), fit_forkheads)
         for layer in ("primary", "secondary"):
             if beams := [member for member in layout.members if member.kind == layer]:

@@ -57,6 +57,7 @@ class Erection:
     standards: dict[str, TubeLine] = field(default_factory=dict)
     # A level at which each standard of a modular system has a node. The others are of loose tube.
     datums: dict[str, float] = field(default_factory=dict)
+    feet: dict[str, float] = field(default_factory=dict)  # the level at which each standard meets its base
     holders: dict[str, Holder] = field(default_factory=dict)  # by their references
     spans: dict[Span, Fixed] = field(default_factory=dict)  # the ledger or transom between two standards
     on_swivels: set[Span] = field(default_factory=set)  # those of them that are askew, however slightly

@@ -70,6 +70,12 @@ class Erector:
         self.components[-1] = part if item.stock else replace(part, stock_length=round(size, 2))
         return self.components[-1]
 
+    def coupler_item(self, type: str) -> Coupler:
+        """By its code, or by its type in the structure's class."""
+        classed = f"{type}-{self.coupler_class}"
+        code = classed if type not in self.catalogue.items and classed in self.catalogue.items else type
+        return self.catalogue.get(Coupler, code)
+
     def couple(self, type: str, host: Component, held: Component, where: str, node: Point) -> Component:
         """A coupler that fixes `held` to `host` where they pass. `where` tells it from the others on `held`."""
         return self.place_fitting(type, host, held, where, passing_points(host, held), node)
@@ -77,10 +83,8 @@ class Erector:
     def place_fitting(
         self, type: str, host: Component, held: Component, where: str, line: tuple[Point, Point], node: Point
     ) -> Component:
-        classed = f"{type}-{self.coupler_class}"
-        code = classed if type not in self.catalogue.items and classed in self.catalogue.items else type
         label = f"{held.id.removeprefix(self.structure + '/')}/{where}"
-        item = self.catalogue.get(Coupler, code)
+        item = self.coupler_item(type)
         size = _SLEEVE_DIAMETER if item.type == "sleeve" else _COUPLER_DIAMETER
         return self.place("coupler", label, item, line, (size, size), held.lift, joins=(host.id, held.id), node=node)
 

@@ -9,6 +9,8 @@ from ..errors import InputError
 from ..layout.axes import Axes, direction
 from ..layout.elements import Member
 from ..layout.places import MEETS
+from ..layout.slab import soffit_at
+from ..weights import SHEETING
 from .erection import Erection
 
 
@@ -46,6 +48,16 @@ class Bearers:
             raise InputError(
                 "it carries 'concrete', with the primaries along x and the secondaries along y. Correct its ends."
             )
+        if member.on or member.side or member.rise:
+            raise InputError("it lies on its centre line, and takes no 'on', 'side' or 'rise'. Leave them out.")
+        grid = Axes(brief.origin, direction(brief.rotation))
+        for point in () if self._forks else (start, end):
+            soffit = soffit_at(brief, grid.station(point), -grid.offset(point))
+            if abs((formed := point[2] + item.depth / 2 + SHEETING) - soffit) > MEETS:
+                raise InputError(
+                    f"it forms a soffit at {formed:.3f} m, but that of 'concrete' is at {soffit:.3f} m there. "
+                    "Correct its level, or 'soffit' and 'slope'."
+                )
         plan, under = shapely.LineString([start[:2], end[:2]]), dict[float, Component]()
         for index in sorted(self._tree.query(plan, "dwithin", 1e-3).tolist()):
             x, y = shapely.shortest_line(plan, self._shapes[index]).coords[0]

@@ -18,6 +18,8 @@ from .tube_line import Fixed, TubeLine
 _CLIP_REACH = 0.2
 # A brick guard hangs on a top rail that is up to this far above where it was expected.
 _RAIL_RAISED = 0.3
+# Cladding stands no higher than this above the standards that hold it (assumed).
+_ABOVE_ITS_STANDARDS = 0.6
 
 
 def standards_along(job: Erection, line: Line) -> list[Standard]:
@@ -128,8 +130,8 @@ def hang_sheet(job: Erection, sheet: Sheet) -> None:
         or length < 2 * sheet.margin + 0.01
     ):
         raise InputError("it needs an 'item' with force coefficients and a thickness, and a 'top' above its 'bottom'.")
-    for standard in (start, end) if sheet.kind == "gate" else ():
-        job.standards[standard.name].reach(top)
+    for standard in (start, end) if sheet.kind != "brick-guard" else ():
+        job.standards[standard.name].reach(top if sheet.kind == "gate" else top - _ABOVE_ITS_STANDARDS)
     level = (sheet.bottom + top) / 2
     line = (axes.point(sheet.margin, -sheet.side, level), axes.point(length - sheet.margin, -sheet.side, level))
     job.assembler.hang(

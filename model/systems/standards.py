@@ -10,7 +10,7 @@ from ..catalogue import Jack, Part
 from ..errors import InputError
 from ..layout.axes import Axes, direction
 from ..layout.elements import Base, Forkhead, Standard
-from ..layout.sizes import STACK_STEP
+from ..layout.sizes import OVERRUN, STACK_STEP
 from .erection import Erection
 from .materials import LEAST_EXTENSION
 from .modular.standards import lowest_foot
@@ -106,7 +106,7 @@ def _found(job: Erection, base: Base, standard: Standard, along: PlanPoint) -> N
         assembler.hang([line], "base", name, plate, ends, size, 0, node=job.node(standard, foot))
     if min(line.supports if name in job.datums else line.taken, default=line.high) <= foot:
         raise InputError(f"{name} has nothing above its base, or a ledger below it. Correct the levels.")
-    line.low = foot
+    line.low = job.feet[name] = foot
 
 
 def found(job: Erection, base: Base) -> None:
@@ -116,6 +116,13 @@ def found(job: Erection, base: Base) -> None:
         # The sole boards of a doubled standard lie side by side.
         for each in (standard, twin) if twin else (standard,):
             _found(job, base, each, (along[1], -along[0]) if twin else along)
+
+
+def check_feet(job: Erection) -> None:
+    """Braces are fixed after the bases, and must not take a standard on down through its own."""
+    for name, foot in job.feet.items():
+        if job.standards[name].low < foot - OVERRUN:
+            raise InputError(f"standard '{name}': a brace is fixed below its foot. Raise that end of the brace.")
 
 
 def fit_forkheads(job: Erection, forkhead: Forkhead) -> None:

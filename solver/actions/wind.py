@@ -144,8 +144,8 @@ class Wind:
             pressure = np.interp(_along(outward, wind), (-1, 0, 1), given)[:, None]
             coefficients[own] = (self.friction[rows, None] * (wind - square) - pressure * outward)[own]
         forces[rows] = coefficients * (factor * self.length[rows] * self.width[rows])[:, None]
-        # Of two ends at one level, the leeward is behind the windward (A.3).
-        ends = self.end_panels[~self.enclosure[self.end_panels]]
+        # Of two ends of a clad face at one level, the leeward is behind the windward (A.3).
+        ends = self.end_panels[~self.enclosure[self.end_panels] & (self.open_across[self.end_panels] < 1)]
         apart = self.places.points[ends, None] - self.places.points[ends]
         walls = self.shelter.wall[ends]
         downwind = _along(self.shelter.along[ends], np.tile(direction.vector, (len(ends), 1))).round(6)

@@ -9,6 +9,7 @@ from ...model.assembly import Component
 from ...model.design_values import MATERIAL_FACTOR
 from ..analysis.problem import Analysis
 from ..analysis.struts import Struts
+from ..frame import Mode
 from ..frame.model import Floats
 from ..idealise.lines import coupler_item
 from ..idealise.model import Model
@@ -81,6 +82,22 @@ def _joint_moments(forces: Floats, model: Model) -> Floats:
     return np.where(model.couplers.types == "weld", np.linalg.norm(forces[..., 3:], axis=-1), np.abs(forces[..., 5]))
 
 
+def _greatest_at_a_node(mode: Mode, model: Model, stiff: Floats) -> float:
+    """The moment that joints put on a standard in a mode, with those in its two planes together.
+
+    A square frame buckles alike in every direction, so which of them its mode takes is chance, and must not matter.
+    """
+    joints, count = model.frame.joints, len(stiff)
+    assert joints.axes is not None
+    sizes = _joint_moments(mode.joint_forces[:count], model) * stiff
+    nodes, pivots = joints.nodes[:count, 0], joints.axes[:count, 2]
+    greatest, square_to_it = np.zeros(len(model.frame.nodes), np.intp), np.zeros(len(model.frame.nodes))
+    order = np.argsort(sizes, kind="stable")
+    greatest[nodes[order]] = order
+    np.maximum.at(square_to_it, nodes, sizes * np.linalg.norm(np.cross(pivots, pivots[greatest[nodes]]), axis=1))
+    return float(np.hypot(sizes, square_to_it[nodes] * (greatest[nodes] == np.arange(count))).max(initial=0))
+
+
 def _bow_moments(analysis: Analysis, struts: Struts, offsets: Floats, stiff: Floats) -> tuple[Floats, Floats]:
     """For each joint, the moment that the bow and the offsets give its tubes, and what a coupler takes from the bow."""
     model = analysis.model
@@ -92,10 +109,9 @@ def _bow_moments(analysis: Analysis, struts: Struts, offsets: Floats, stiff: Flo
         at_nodes[1, end] = np.maximum(at_nodes[1, end], struts.bow_moment.T * upright[:, None])
     tubes, standards = at_nodes[:, model.frame.joints.nodes[:count]].max(axis=2)
     # The couplers take the share of a standard's moment that they take in the buckling mode.
-    shares = [
-        (_joint_moments(mode.joint_forces[:count], model) * stiff).max(initial=0) / max(mode.moment.max(), 1e-9)
-        for mode in analysis.modes
-    ]
+    modes = {id(mode): mode for mode in analysis.modes}
+    known = {key: _greatest_at_a_node(mode, model, stiff) / max(mode.moment.max(), 1e-9) for key, mode in modes.items()}
+    shares = [known[id(mode)] for mode in analysis.modes]
     return tubes.T, standards.T * np.array(shares)[:, None] * stiff
 
 

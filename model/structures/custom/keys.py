@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from ...briefs import Slab, TowerBrief
 from ...keys import HIGHEST, Count, Name, Number, Numeric, PlacedStructure, PlanPoint, Table, key, tagged_in_any_case
+from ...layout.axes import Axes, direction
 from ...layout.elements import (
     Deck,
     Details,
@@ -23,9 +24,12 @@ from ...layout.elements import (
     Support,
     Toeboard,
 )
+from ...layout.places import MEETS
 from ..common_keys import LOADED_LIFTS, TIE_CAPACITY, TIE_SHEAR_CAPACITY, TRANSOM_SPACING, USED_TUBE
 from ..facade.additions import WallOpening
 
+# A fork that is turned by less than this, in degrees, is along its axis.
+_TURNED = 0.1
 _Distance = Annotated[float, Field(ge=-20000, le=20000), Numeric]
 _GridLine = tuple[Annotated[str, Field(max_length=20)], _Distance]
 
@@ -108,4 +112,28 @@ class Custom(PlacedStructure):
             raise ValueError("shoring has no 'decks'; make them a structure of their own")
         if any((run.wall or 0) > len(self.walls) for run in self.runs):
             raise ValueError(f"one of 'runs' follows a wall that is not among the {len(self.walls)} 'walls'")
+        if any(deck.landing and deck.load_class for deck in self.decks):
+            raise ValueError("a deck that is a 'landing' is not checked for its 'load_class'; keep one")
+        return self
+
+    @model_validator(mode="after")
+    def _forkheads_suit_the_analysis(self) -> Self:
+        """Shoring is loaded along its forks and across them."""
+        heads = [each for each in self.supports if each.type == "forkhead"]
+        if self.concrete and any(abs(math.remainder(each.direction, 360)) > _TURNED for each in heads):
+            raise ValueError("the primaries lie along x in the forkheads; leave out the 'direction' of each")
+        places = {standard.name: standard.at for standard in self.standards}
+        names = [name for each in heads for name in each.standards]
+        if not self.load_bearing or not places.keys() >= set(names):
+            return self
+        if len(names) != 4 or len({(round(each.level, 2), each.direction) for each in heads}) > 1:
+            raise ValueError("a load-bearing tower is rated with four forkheads; give them one 'level' and 'direction'")
+        fork = Axes((0.0, 0.0), direction(heads[0].direction))
+        for measure in (fork.station, fork.offset):
+            first, second, third, fourth = sorted(measure(places[name]) for name in names)
+            if max(second - first, fourth - third) > MEETS:
+                raise ValueError(
+                    "a load-bearing tower is rated along its sides; put its forkheads at the corners of a rectangle, "
+                    "with their 'direction' along one side"
+                )
         return self

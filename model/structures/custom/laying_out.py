@@ -18,6 +18,12 @@ _VALUES = ("load_class", "loaded_lifts", "transom_spacing", "tie_capacity", "tie
 _MATERIALS = ("name", "system", "tube", "coupler_class", "used_tube", "board")
 
 
+def _load_class(custom: Custom) -> int:
+    """The class that its signs and drawings give must be one that a deck is checked for."""
+    classes = {deck.load_class or custom.load_class for deck in custom.decks if not deck.landing}
+    return custom.load_class if custom.load_class in classes or not custom.decks else min(classes, default=1)
+
+
 def lay_out(custom: Custom, context: Context) -> Layout:
     walls = [
         Wall(
@@ -49,6 +55,7 @@ def lay_out(custom: Custom, context: Context) -> Layout:
         {name: list(getattr(custom, name)) for name in LISTS},
         {name: getattr(custom, name) for name in _VALUES},
     )
+    values["load_class"] = _load_class(custom)
     return Layout(
         **lists, **values, walls=walls, runs=runs, brief=brief, origin=custom.origin, rotation=custom.rotation
     )

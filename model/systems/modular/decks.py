@@ -17,6 +17,8 @@ from .standards import ends_flush
 
 # A bracket's strut meets its arm this far along it.
 _STRUT_SHARE = 0.85
+# A deck that ends this far from its transom is still hooked on to it (assumed).
+_HOOK_REACH = 0.06
 _IN_LOOSE_TUBE = "Give it, its ledgers and its transoms 'loose = true', or correct its size."
 
 
@@ -34,6 +36,8 @@ class ModularDeck(Decking):
         if (item := self.job.materials.deck(end - start)) is None:
             raise InputError(f"the system has no deck {end - start:.3f} m long. {_IN_LOOSE_TUBE}")
         before, after = self.deck.reach or (0.0, 0.0)
+        if max(abs(before), abs(after)) > _HOOK_REACH:
+            raise InputError("with that 'reach', its hooks would miss the transom. Leave it out.")
         before, after = before if bay == 0 else 0.0, after if bay == len(self.cuts) - 2 else 0.0
         return item, [Cut(start - before + DECK_END), Cut(end + after - DECK_END)], end - start - SAME_SIZE
 

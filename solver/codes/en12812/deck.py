@@ -25,9 +25,10 @@ HEAP_STEP = 0.3  # m, between the places where the heap is tried
 
 def _overlaps(edges: Floats, lines: Sequence[float]) -> csr_array:
     """The share of each tile (rows) that the heap covers in each place along one axis."""
-    last = max(lines[-1] - HEAP_SIDE, 0.0)
-    centred = np.array([*lines, *((first + second) / 2 for first, second in pairwise(lines))]) - HEAP_SIDE / 2
-    starts = np.unique(np.concatenate([np.arange(0, last, HEAP_STEP), centred, [last]]).clip(0, last).round(3))
+    first = min(lines[0], edges[0])
+    last = max(max(lines[-1], edges[-1]) - HEAP_SIDE, first)
+    centred = np.array([*lines, *((low + high) / 2 for low, high in pairwise(lines))]) - HEAP_SIDE / 2
+    starts = np.unique(np.concatenate([np.arange(first, last, HEAP_STEP), centred, [last]]).clip(first, last).round(3))
     covered = np.minimum(edges[1:, None], starts + HEAP_SIDE) - np.maximum(edges[:-1, None], starts)
     return csr_array(np.maximum(covered, 0) / np.diff(edges)[:, None])
 
@@ -106,8 +107,12 @@ class FormworkDeck:
             if loose := [beam.id for beam in beams if not known.keys() >= set(beam.joins)]:
                 raise Unsupported(f"{loose[0]} has lost one of its supports.", loose)
 
+        def supports(beam: Component, axis: int) -> list[tuple[float, str]]:
+            """Their stations and their ids, in order along the axis, whichever way the beam was drawn."""
+            return sorted((self.on_grid(structure.by_id[name].start)[axis], name) for name in beam.joins)
+
         def stations(beam: Component, axis: int) -> tuple[float, ...]:
-            return tuple(self.on_grid(structure.by_id[name].start)[axis] for name in beam.joins)
+            return tuple(station for station, _ in supports(beam, axis))
 
         rows, xs = [stations(beam, 1) for beam in secondaries], [self.on_grid(beam.start)[0] for beam in secondaries]
         spans = shapely.linestrings([[(x, ys[0]), (x, ys[-1])] for x, ys in zip(xs, rows, strict=True)])
@@ -119,10 +124,10 @@ class FormworkDeck:
             beside = [secondaries[host].id for host in np.unique(hosts[gaps > 1e-3])]
             raise Unsupported(f"No secondary beam carries the formwork at x = {x:.2f} m, y = {y:.2f} m.", beside)
         self.secondaries = layer_of(secondaries, rows, hosts, self.centres[:, 1])
-        hosts = np.array([primary_number[name] for beam in secondaries for name in beam.joins])
+        hosts = np.array([primary_number[name] for beam in secondaries for _, name in supports(beam, 1)])
         at = np.array(xs)[self.secondaries.owners["reaction"]]
         self.primaries = layer_of(primaries, [stations(beam, 0) for beam in primaries], hosts, at)
-        seats = [head_number[name] for beam in primaries for name in beam.joins]
+        seats = [head_number[name] for beam in primaries for _, name in supports(beam, 0)]
         # From the primaries' reactions. Two beams may share a forkhead.
         self.seating = csr_array((np.ones(len(seats)), (seats, np.arange(len(seats)))), shape=(len(heads), len(seats)))
 
