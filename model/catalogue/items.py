@@ -152,6 +152,11 @@ class Coupler(Item):
             raise ValueError("has a 'rotational_stiffness' but no resistance to it; give 'rotational_moment'")
         return self
 
+    @property
+    def is_of_a_system(self) -> bool:
+        """Whether it belongs to prefabricated parts, even if it is listed on its own as a loose wedge may be."""
+        return self.integral or self.type in (*NODE_JOINTS, "weld")
+
 
 class Decking(Item):
     """What may hook on to two transoms and brace their bay. The values are for the whole deck of a full bay."""

@@ -3,8 +3,8 @@
 import math
 from collections import defaultdict
 
-from ..assembly import Point
-from ..catalogue import Coupler
+from ..assembly import Component, Point
+from ..catalogue import Coupler, Tube
 from ..errors import InputError
 from ..layout.sizes import COUPLER_OFFSET
 from .tube_line import Fixed, Fixing, TubeLine
@@ -48,12 +48,13 @@ class Grips:
             if apart > _LONGEST_CLIP:
                 raise InputError(f"it is {apart:.2f} m from {_name_of(host)}, too far for a clip. Correct 'inset'.")
             return
-        if coupler.integral and apart > _LONGEST_HEAD:
+        has_its_own_ends = isinstance(held, Component) and isinstance(held.item, Tube)
+        if has_its_own_ends and apart > _LONGEST_HEAD:
             raise InputError(
                 f"it ends {apart:.2f} m from its node on {_name_of(host)}, which its joint cannot reach. "
                 "Correct 'side' or 'set_back', or leave them out."
             )
-        if not coupler.integral and abs(apart - COUPLER_OFFSET) > _PLAY:
+        if not has_its_own_ends and abs(apart - COUPLER_OFFSET) > _PLAY:
             raise InputError(
                 f"it passes {apart:.3f} m from {_name_of(host)}, and a coupler holds tubes {COUPLER_OFFSET} m apart. "
                 "Correct 'side', 'rise', 'on' or its level."
@@ -64,7 +65,7 @@ class Grips:
                 "Leave 'coupler' out."
             )
         for other in self._on[id(host)]:
-            if other.held is not held and math.dist(other.line[1], fixing.line[1]) < _ONE_PLACE:
-                if self._first_met.setdefault((id(other.held), id(held)), host) is not host:
-                    raise InputError(f"it is in the same place as {_name_of(other.held)}. Move one, or delete it.")
+            meets = other.held is not held and math.dist(other.line[1], fixing.line[1]) < _ONE_PLACE
+            if meets and self._first_met.setdefault((id(other.held), id(held)), host) is not host:
+                raise InputError(f"it is in the same place as {_name_of(other.held)}. Move one, or delete it.")
         self._on[id(host)].append(fixing)

@@ -58,6 +58,14 @@ RATING = Rule(
     ("The load asked for, against q1 of its maker's class: {demand:g}/{limit:g} = {utilisation:.2f}",),
     "Use a shorter or stronger deck, or lower the load class.",
 )
+RATED_SPAN = Rule(
+    "deck-span",
+    "EN 12811-1 6.2.2.1",
+    "The span",
+    "m",
+    ("Its maker's class holds up to {limit:g} m, and it spans {demand:.2f} m",),
+    "Use a deck that is rated for this bay.",
+)
 
 
 def _patch_moment(force: Floats, size: float, span: Floats, overhang: Floats) -> Floats:
@@ -82,6 +90,10 @@ def check_decking(problem: Problem) -> list[Verification]:
     asked = np.transpose([(SERVICE_LOADS[_unit_class(part)].uniform, snow.get(part.id, 0.0)) for part, _ in rated])
     allowed = [SERVICE_LOADS[item.load_class].uniform for _, item in rated]
     found = RATING.verify(structure.name, [part.id for part, _ in rated], (LOADS[0], SNOW), asked, allowed)
+    spans = ((part, item, span_and_overhang(part, problem.model.connections.holds[part.id])[0]) for part, item in rated)
+    if beyond := [(part.id, span, item.max_span) for part, item, span in spans if span > item.max_span + 1e-3]:
+        names, lengths, limits = zip(*beyond, strict=True)
+        found += RATED_SPAN.verify(structure.name, names, LOADS[:1], np.array(lengths), np.array(limits))
     boards = [(part, item) for part, item in decking if item.moment]
     if not boards:
         return found

@@ -45,7 +45,7 @@ def reduction(side_by_side: int) -> float:
 
 def lean(model: Model) -> float:
     """It is less for standards side by side, unless fixed ledger lengths make them all lean alike."""
-    if any(coupler_item(joint).integral for joint in model.couplers.parts):
+    if any(coupler_item(joint).is_of_a_system for joint in model.couplers.parts):
         return LEAST_LEAN
     return LEAST_LEAN * reduction(min(map(max, standards_in_rows(model)), default=1))
 

@@ -9,13 +9,14 @@ from pathlib import Path
 
 import pytest
 from kentledge.model import InputError, build
+from kentledge.model.explode import exploded
 from kentledge.model.rules import survey
 from kentledge.model.scheme import parse, to_table
-from kentledge.model.explode import exploded
 from kentledge.solver.codes.en12813.rate import on_its_own
 from kentledge.solver.codes.en12813.resistance import Trial
 from kentledge.solver.design import design_of
 from kentledge.solver.idealise.groups import Group
+from kentledge.solver.idealise.imperfections import lean
 from kentledge.solver.rating import Point
 from pytest import approx
 
@@ -116,11 +117,44 @@ def test_a_landing_that_leads_nowhere_is_said_not_to_be_for_work():
     assert built(custom).structures[0].load_class == 1
 
 
+def _with_ground(*ground):
+    run = {"frames": [["1", 0], ["2", 2.07]], "rows": [["A", 0], ["B", 1.57]], "levels": [2.4], "ground": ground}
+    return platform() | {"runs": [run]}
+
+
+def test_the_ground_that_is_drawn_comes_down_to_the_bases():
+    with pytest.raises(InputError, match="is above every base"):
+        built(_with_ground([0, 1.5]))
+
+
 def test_a_ladder_does_not_stand_on_ground_that_is_only_drawn():
-    run = {"frames": [["1", 0], ["2", 2.07]], "rows": [["A", 0], ["B", 1.57]], "levels": [2.4], "ground": [[0, 1.5]]}
-    custom = platform() | {"runs": [run]}
+    custom = _with_ground([0, 1.5], [3, 1.5], [9, 0])
     custom["decks"][0]["ladders"] = [{"along": 1.0, "across": 0.8, "floor": 1.5}]
     assert ("fail", "access") in not_passed(custom)
+
+
+def _changed(custom, code, **values):
+    scheme = parse(INDOORS | {"custom": [custom]})
+    (structure,) = build(scheme).structures
+    parts = [
+        replace(part, item=part.item.model_copy(update=values)) if code in part.item.code else part
+        for part in structure.components
+    ]
+    return design_of(Group((replace(structure, components=tuple(parts)),)), scheme.conditions)
+
+
+def test_a_deck_has_its_class_only_up_to_its_rated_span():
+    _, checks = _changed(platform("ring"), "ring-deck-207", max_span=1.57).check_locally()
+    (span,) = (each for each in checks if each.rule.check == "deck-span")
+    assert span.utilisation.max() == approx(2.07 / 1.57, rel=0.02)
+
+
+def test_a_system_leans_as_one_though_its_wedges_are_listed_apart():
+    custom = platform("ring")
+    custom["standards"] += [{"name": "A3", "at": [4.14, 1.57]}, {"name": "B3", "at": [4.14, 0]}]
+    custom["supports"][0]["standards"] += ["A3", "B3"]
+    custom["members"][0]["end"], custom["members"][1]["end"] = "A3", "B3"
+    assert lean(_changed(custom, "", integral=False).problem.model) == 0.01
 
 
 def test_a_ladder_may_not_lie_flat():
@@ -191,6 +225,7 @@ def test_the_concrete_is_where_its_beams_are(keys):
 
 def test_a_stack_of_timbers_is_measured_from_its_own_ground():
     custom = written_out("falsework")
+    del custom["runs"]
     base = custom["supports"][0]
     base |= {"level": -0.9, "timbers": 6, "foot": 0.2}
     assert ("fail", "stack-height") in not_passed(custom)

@@ -161,7 +161,8 @@ def test_a_landing_is_guarded_but_has_no_class():
         return replace(structure, components=tuple(replace(c, load_class=None) for c in structure.components))
 
     result = measured(landing(platform(width=0.55)))
-    assert {finding.status for finding in result.findings if finding.clause.startswith("EN")} == {"pass"}
+    noted = [each for each in result.findings if each.clause.startswith("EN") and each.status != "pass"]
+    assert [(each.check, each.status) for each in noted] == [("landing", "warning")]
     assert (result.width_class, result.headroom_class) == (None, None)
     assert set(failures(landing(platform(rails=(1.0,))))) == {"5.5.3"}
 

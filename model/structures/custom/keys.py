@@ -30,6 +30,8 @@ from ..facade.additions import WallOpening
 
 # A fork that is turned by less than this, in degrees, is along its axis.
 _TURNED = 0.1
+# By which ground that is drawn may be higher than the bases, as where they stand in a trench.
+_ABOVE_THE_BASES = 0.25
 _Distance = Annotated[float, Field(ge=-20000, le=20000), Numeric]
 _GridLine = tuple[Annotated[str, Field(max_length=20)], _Distance]
 
@@ -65,6 +67,10 @@ class GridLines(Table):
             if any(second[1] <= first[1] for first, second in pairwise(lines)):
                 raise ValueError(f"the distances in '{name}' must rise; give them in order")
         return self
+
+
+def _lowest_ground(run: GridLines) -> float:
+    return min((level for _, level in run.ground), default=0.0)
 
 
 class Custom(PlacedStructure):
@@ -112,6 +118,10 @@ class Custom(PlacedStructure):
             raise ValueError("shoring has no 'decks'; make them a structure of their own")
         if any((run.wall or 0) > len(self.walls) for run in self.runs):
             raise ValueError(f"one of 'runs' follows a wall that is not among the {len(self.walls)} 'walls'")
+        # Edits stand their tubes on that ground.
+        highest = max((each.level for each in self.supports if each.type == "base"), default=math.inf)
+        if any(_lowest_ground(run) > highest + _ABOVE_THE_BASES for run in self.runs):
+            raise ValueError("the 'ground' of one of 'runs', which is 0 if left out, is above every base; correct it")
         if any(deck.landing and deck.load_class for deck in self.decks):
             raise ValueError("a deck that is a 'landing' is not checked for its 'load_class'; keep one")
         return self

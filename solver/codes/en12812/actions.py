@@ -17,6 +17,7 @@ from ...actions.service import DOWN
 from ...actions.wind import canopy_coefficient
 from ...frame import Frame, LoadCase, Solved, Supports, solve
 from ...frame.model import Floats, Indices
+from ...idealise.lines import coupler_item
 from .deck import FormworkDeck, greatest
 from .shoring import SIDEWAYS_SHARE, ShoringModel
 
@@ -72,7 +73,7 @@ class Pour(ShoringModel):
         if self.temperature is None:
             self.temperature = TEMPERATURE if max(self.size) > LONG_SLAB else 0.0
         self.settlement = falsework.settlement or 0.0
-        prefabricated = any(part.item.integral for part in structure.of_kind("coupler"))
+        prefabricated = any(coupler_item(part).is_of_a_system for part in structure.of_kind("coupler"))
         self.negligible_settlement = NEGLIGIBLE_IN_A_SYSTEM if prefabricated else NEGLIGIBLE_IN_TUBE
         if falsework.design_class == "B2" and self.settlement < self.negligible_settlement:
             self.settlement = 0.0
