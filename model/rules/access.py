@@ -81,7 +81,7 @@ def _is_fixed(plan: PlanView, index: int) -> bool:
     hooked = np.array(
         [[math.dist(end, nearest_on(by_id[name], end)) <= STAIR_HOOK for end in ends] for name in part.joins]
     )
-    at_foot, at_head = hooked.any(axis=0)
+    at_foot, at_head = (hooked[:, end].any() for end in (0, 1))
     return bool(hooked.any(axis=1).all() and at_head and (at_foot or _on_ground(plan, index)))
 
 

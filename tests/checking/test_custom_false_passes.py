@@ -246,6 +246,13 @@ def test_a_tower_has_four_forkheads():
         built(custom)
 
 
+@pytest.mark.parametrize(("system", "is_outside"), [("ring", False), ("tube-and-coupler", True)])
+def test_a_tower_of_loose_tube_is_said_to_be_outside_the_standard(system, is_outside):
+    scheme = parse(INDOORS | {"shoring_tower": [{"system": system, "length": 1.57, "width": 1.57, "lifts": [1.5]}]})
+    findings, _ = design_of(Group(build(scheme).structures), scheme.conditions).check_locally()
+    assert any(each.check == "tower-scope" for each in findings) == is_outside
+
+
 def test_a_square_tower_is_as_strong_in_any_order_of_its_parts():
     tower = {"length": 1.09, "width": 1.09, "lifts": [2.0], "base_jack": 0.3, "head_jack": 0.3}
     scheme = parse(INDOORS | {"shoring_tower": [tower]})

@@ -63,6 +63,10 @@ class LoadBearingTower(LoadedTower):
                 Finding(check, clause, "not-checked", structure.name, message, tuple(structure.by_id), advice=advice)
             )
 
+        if not all(part.item.modular for part in structure.of_kind("standard")):
+            message = "EN 12813 covers only prefabricated towers. This one of loose tube only follows its method."
+            advice = "Do not describe it as a tower to EN 12813, or build it in a modular system."
+            findings.append(Finding("tower-scope", "EN 12813 1", "warning", structure.name, message, advice=advice))
         if not self.tower.vertical:
             unchecked(
                 LOAD.check, LOAD.clause, "The scheme gives the tower no load, so it is only rated.", "Give 'vertical'."
