@@ -89,7 +89,7 @@ def _is_on_a_hatch(plan: PlanView, index: int, deck: DeckedLevel, foot: shapely.
     """An access deck is as long as its bay, and only its end over the ladder below opens."""
     doors = [piece for piece in deck.pieces_near(foot, 0.001) if plan.parts[piece].kind == "trapdoor"]
     ladders = np.flatnonzero(plan.of_kind("ladder") & plan.between(deck.level - 0.5, deck.level - 0.4))
-    heads = [shapely.Point(_place_at(plan, other, deck.level)) for other in ladders if other != index]
+    heads = [shapely.Point(_place_at(plan, other, deck.level)) for other in ladders.tolist() if other != index]
     return any(plan.reach[door] < HATCH + 0.1 for door in doors) or any(head.distance(foot) < HATCH for head in heads)
 
 
