@@ -9,7 +9,7 @@ from typing import Any
 from ..bearing import bearings
 from ..catalogue.systems import System
 from ..wording import counted, every, listed
-from .cures import BOARDS, FRAME, HEADROOM
+from .cures import BOARDS, FRAME, HEADROOM, LEG_LOADS, TIE_SPACING
 from .variables import AsBuilt, Change, DeckPair, DesignVariable, Heights, either, graded, last_resort
 
 WIDEST_TIE_SPACING = 6  # bays or lifts
@@ -45,7 +45,7 @@ def tie_spacing(noun: str, given: int, count: int, switched_off_by: str | None =
         )
         for spacing in spacings
     )
-    return graded(changes, FRAME, leads=True)
+    return graded(changes, (*FRAME, *TIE_SPACING, *LEG_LOADS), leads=True)
 
 
 def transom_spacing(built: AsBuilt) -> DesignVariable:
@@ -65,7 +65,8 @@ def transom_spacing(built: AsBuilt) -> DesignVariable:
         for spacing in TRANSOM_SPACINGS
         if spacing < given and not built.system.decks
     )
-    return graded(changes, (*BOARDS, "transom-under-deck-loads", "transom-deflection", "ledger-under-deck-loads"))
+    cures = ("transom-under-deck-loads", "transom-deflection", "ledger-under-deck-loads", "practice-board-span")
+    return graded(changes, (*BOARDS, *cures))
 
 
 def divided(length: float, count: int) -> list[float]:

@@ -124,7 +124,9 @@ class AsBuilt:
     @property
     def deck_bays(self) -> tuple[float, ...]:
         """Those of its system's bays for which it has a deck."""
-        lengths = {length for code in self.system.decks for length in self.catalogue.get(Board, code).stock}
+        patterns = [each.lower() for each in self.system.decks]
+        decks = (item for code, item in self.catalogue.items.items() if among(code.lower(), patterns))
+        lengths = {length for deck in decks if isinstance(deck, Board) for length in deck.stock}
         return tuple(bay for bay in self.module_bays if bay in lengths)
 
     @property

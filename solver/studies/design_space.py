@@ -20,8 +20,9 @@ from ...model.structures.variables import AsBuilt, Candidate, Change, DesignVari
 from ...model.wording import listed
 from .locks import locks_of
 from .materials import longer_sole_boards, stronger_materials
+from .ranking import Rank, rank_of
 from .schemes import alone, edits_of, keys_of, system_of, with_only_keys
-from .suggestions import FEW
+from .suggestions import FEW, tie_sites
 from .trial import Goal, departures
 
 _EDIT: TypeAdapter[Any] = TypeAdapter(Edit)
@@ -64,6 +65,8 @@ class DesignSpace:
         self.own_edits = edits_of(scheme, name)
         self.undoings = {place: each for place in self.own_edits if (each := self._undoing(place))}
         self.variables = self._unlocked_variables()
+        self.untied = not structure.of_kind("anchor")
+        self._last_resorts = {change for each in self.variables if each.last_resort for change in each.stronger}
 
     def _unlocked_variables(self) -> list[DesignVariable]:
         catalogue = catalogue_for(self.scheme)
@@ -88,12 +91,21 @@ class DesignSpace:
         sort = subject.split("/")[1] if "/" in subject else edit.action.removeprefix("add-")
         also = {"tie": "ties", "anchor": "ties", "brace": "braces", "transom": "transoms"}.get(sort, "edits")
         words = f"{_UNDOING[edit.action]}: {subject}"
-        change = Change(f"edit {place:05}", "edits", words, undoes=place, overrides=(also,))
+        strength = 1.0 if edit.action == "remove" else 0.9  # only putting a part back is sure not to weaken it
+        change = Change(f"edit {place:05}", "edits", words, undoes=place, overrides=(also,), strength=strength)
         return change if self.locks.allow(change) and subject not in self.locks.components else None
 
     def ordered(self, candidate: Candidate) -> list[Change]:
         turn = {variable.name: number for number, variable in enumerate(self.variables)}
         return sorted(candidate, key=lambda each: (turn.get(each.variable, len(turn)), each.variable))
+
+    @property
+    def may_get_first_ties(self) -> bool:
+        by_keys = any(each.kind == "ties" for each in self.variables)
+        return self.untied and "ties" not in self.locks.words and (by_keys or bool(tie_sites(self.structure)))
+
+    def ranks_in(self, candidate: Candidate) -> frozenset[Rank]:
+        return frozenset(rank_of(each, self.untied, each in self._last_resorts) for each in candidate)
 
     def intrusion(self, candidate: Candidate) -> int:
         """How far the variables of last resort are changed."""

@@ -5,16 +5,22 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from ...model.errors import InputError
+from ...model.scheme import Scheme
 from ...model.structures.variables import Candidate
-from ..pipeline import check
+from ..report import Report
+from .critical_ties import CHECK, TieGuard
 from .design_space import DesignSpace
 from .pool import WorkerPool
+from .ranking import Rank
 from .schemes import alone
-from .trial import Reached, Screens, Trial, attempt, unbuilt
+from .trial import Reached, Screens, Trial, attempt, in_full, unbuilt
 
 GIVEN: Candidate = frozenset()
 Bound = Callable[[Candidate], float]  # what a candidate must weigh less than, to be worth checking
 MOST_COMBINATIONS = 12
+MOST_SUSPECTS = 2  # ties that a screen takes out
+# Added to a candidate's weight, in multiples of the given one's, so that each rank comes after those before it.
+_PENALTIES = {Rank.REGULAR: 0, Rank.SPECIAL: 1, Rank.LAST_RESORT: 10, Rank.TUBE: 1000, Rank.FIRST_TIES: 10_000}
 
 
 def kinds_of(candidate: Candidate) -> frozenset[str]:
@@ -27,10 +33,14 @@ def _unbounded(_: Candidate) -> float:
 
 
 class TrialHistory:
-    """`tell` hears of each candidate as it is tried."""
+    """`given` is the check of the structure as it was given. `tell` hears of each candidate as it is tried."""
 
-    def __init__(self, space: DesignSpace, pool: WorkerPool, wanted: int, tell: Callable[[Candidate], None]) -> None:
+    def __init__(
+        self, space: DesignSpace, given: Report, pool: WorkerPool, wanted: int, tell: Callable[[Candidate], None]
+    ) -> None:
         self._space = space
+        self._given = given
+        self.ties = None if space.goal.allow_critical_ties else TieGuard(given, pool)
         self._pool = pool
         self._wanted = wanted
         self._tell = tell
@@ -43,9 +53,8 @@ class TrialHistory:
         """Tries the candidate that was given. From then on, a screen is used only once it has something to catch."""
         self.screen([GIVEN])
         self._screens = Screens(geometry=False, local=always_local or self.trials[GIVEN].reached <= Reached.LOCAL)
-        self.prove(GIVEN)
-        if self.trials[GIVEN].reached == Reached.UNBUILT:
-            check(alone(self._space.scheme, self._space.name))  # which raises the error itself
+        if self.trials[GIVEN].reached == Reached.LIKELY:
+            self.trials[GIVEN] = in_full(self.trials[GIVEN], self._given, self._space.goal)
         self._learn(self.trials[GIVEN])
         return self.trials[GIVEN]
 
@@ -64,7 +73,7 @@ class TrialHistory:
         return self.trials[candidate].reached == Reached.PASSED
 
     def offers(self) -> list[Candidate]:
-        """The lightest first, each of other kinds than those before it. All have passed the full check."""
+        """The best first, each of other kinds than those before it. All have passed the full check."""
         if self._wanted == 1:
             passed = (candidate for candidate, trial in self.trials.items() if trial.reached == Reached.PASSED)
             return sorted(passed, key=self.order)[:1]
@@ -113,8 +122,8 @@ class TrialHistory:
         space = self._space
         jobs = {}
         for candidate in candidates:
-            regrids = any(each.moves_the_grid or each.kind == "decks" for each in candidate)
-            own = replace(screens, geometry=True) if screens and regrids else screens
+            reshapes = any(each.moves_the_grid or each.kind == "decks" or each.strength < 1 for each in candidate)
+            own = replace(screens, geometry=True) if screens and reshapes else screens
             try:
                 scheme = alone(space.apply(candidate), space.name)
             except InputError as error:
@@ -124,24 +133,38 @@ class TrialHistory:
         if jobs:
             self._tell(next(iter(jobs)))
         for candidate, trial in zip(jobs, self._pool.run(attempt, list(jobs.values())), strict=True):
+            trial = self._with_ties_judged(candidate, jobs[candidate][0], trial)
             self.trials[candidate] = replace(trial, weight=trial.weight + self._penalty(candidate))
             self.work += trial.work
             self._screened_with[candidate] = self._screens
             if screens is None:
                 self._learn(trial)
 
+    def _with_ties_judged(self, candidate: Candidate, scheme: Scheme, trial: Trial) -> Trial:
+        space = self._space
+        if space.untied and trial.ties and Rank.FIRST_TIES not in space.ranks_in(candidate):
+            return unbuilt("It would tie a scaffold that has no ties.")
+        if not (self.ties and candidate) or trial.reached < Reached.LIKELY:
+            return trial
+        return self.ties.judged(candidate, scheme, trial, self._screens.ties, trial.reached == Reached.LIKELY)
+
     def _penalty(self, candidate: Candidate) -> float:
-        """No saving is worth a further step in a variable of last resort."""
-        return 10 * self.trials[GIVEN].weight * self._space.intrusion(candidate) if candidate else 0.0
+        """No saving is worth a later rank, or a further step in a variable of last resort."""
+        if not candidate:
+            return 0.0
+        ranks = sum(_PENALTIES[rank] for rank in self._space.ranks_in(candidate))
+        return self.trials[GIVEN].weight * (ranks + _PENALTIES[Rank.LAST_RESORT] * self._space.intrusion(candidate))
 
     def _learn(self, trial: Trial) -> None:
         """Whatever the full check finds governing is tried first on later candidates."""
         known = self._screens
         failing = trial.governing[:2] if trial.faults else ()
         names = (*failing, *known.combinations, *trial.governing)
+        critical = (trial.anchors[fault.components[0]] for fault in trial.faults if fault.check == CHECK)
         self._screens = Screens(
             known.geometry or trial.reached == Reached.GEOMETRY,
             known.local or trial.reached == Reached.LOCAL,
             tuple(dict.fromkeys(names))[:MOST_COMBINATIONS],
             known.collapses or trial.collapses,
+            tuple(dict.fromkeys((*critical, *known.ties)))[:MOST_SUSPECTS],
         )

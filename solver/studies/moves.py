@@ -30,8 +30,10 @@ def _stronger_by(variable: DesignVariable, index: int, gain: float) -> int:
     return next((each for each in higher if strengths[each] >= gain * strengths[index] - 1e-9), higher[-1])
 
 
-def moves(space: DesignSpace, candidate: Candidate, trial: Trial, desperate: bool) -> list[Candidate]:
-    """Candidates that may cure a trial's faults, the likeliest first. If `desperate`, the unlikely ones too."""
+def moves(space: DesignSpace, candidate: Candidate, trial: Trial, desperate: bool, blind: bool) -> list[Candidate]:
+    """Candidates that may cure a trial's faults, the likeliest first.
+
+    If `desperate`, the last resorts too, and if also `blind`, variables that are not known to help."""
     modest: list[Candidate] = []
     further: list[Candidate] = []
     together = candidate  # with every leading variable raised
@@ -41,7 +43,7 @@ def moves(space: DesignSpace, candidate: Candidate, trial: Trial, desperate: boo
         index = variable.index_in(candidate) if variable.covers(candidate) else variable.given
         if variable.last_resort and index == variable.given and not (desperate and worst):
             continue
-        if not worst and not (desperate and trial.reached <= Reached.LOCAL):
+        if not worst and not (desperate and blind and trial.reached <= Reached.LOCAL):
             continue
         if not variable.graded:
             modest += [variable.set_to(candidate, each) for each in range(1, len(variable.values))]
@@ -50,7 +52,7 @@ def moves(space: DesignSpace, candidate: Candidate, trial: Trial, desperate: boo
             near, far = (_stronger_by(variable, index, max(worst, 1.0) ** power) for power in (0.5, 1.0))
             modest.append(variable.set_to(candidate, near))
             further.append(variable.set_to(candidate, far))
-            if variable.leads:
+            if variable.leads and not (space.untied and variable.kind == "ties" and index == variable.given):
                 together = variable.set_to(together, near)
             gross = gross or worst > GROSS
         if desperate and variable.graded and index:

@@ -1,7 +1,7 @@
 """Repair and lighten: the layouts that a search finds, put together as whole schemes that have passed."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ...model.assembly import Assembly
@@ -13,18 +13,19 @@ from ...model.scheme import Scheme
 from ...model.structures.variables import Candidate
 from ..pipeline import check
 from . import refusal
-from .design_space import DesignSpace
+from .aiming import AIM, Found, search_structure
+from .critical_ties import MOST_TRIED
 from .history import GIVEN
 from .locks import check_locks
 from .pool import WorkerPool
+from .ranking import net_price, why_unusable
 from .schemes import alone, built
 from .search import Search
 from .summary import Summary, figure, signed
 from .trial import Cancel, Goal, Reached, faults_in, highest_utilisation, weight_of
 
-USUAL_LIMIT = 0.9  # of lightening
-# Lightening rearranges the gear that the user chose, and leaves the working area as it is.
-_NOT_LIGHTENED = ("tube", "decks", "side-protection", "brick-guards", "edits")
+USUAL_LIMIT = AIM  # of lightening
+FIRST_TIES = "This changes the brief: the scaffold had no ties, and nothing was found that lets it stand without them."
 
 
 @dataclass(frozen=True)
@@ -36,13 +37,14 @@ class Proposal:
     added_mass: float  # kg, negative if it is lighter
     added_ties: int
     utilisation: float | None  # the highest
-    added_cost: float | None = None  # if a price list was given
+    added_cost: float | None = None  # if there are prices for all of it
+    changes_brief: bool = False  # it ties a structure that had no ties
 
 
-def _row(number: int, offer: Proposal) -> tuple[str, ...]:
+def _row(number: int, offer: Proposal, priced: bool) -> tuple[str, ...]:
     changes = " ".join(offer.changes)
     cells = (str(number), changes, signed(offer.added_mass), signed(offer.added_ties), figure(offer.utilisation))
-    return cells if offer.added_cost is None else (*cells, signed(offer.added_cost, 2))
+    return (*cells, "not priced" if offer.added_cost is None else signed(offer.added_cost, 2)) if priced else cells
 
 
 @dataclass(frozen=True)
@@ -53,11 +55,12 @@ class Proposals:
     lightening: bool
     limit: float
     passes: bool  # as it was given, within the limit
-    offers: tuple[Proposal, ...]  # the lightest first
+    offers: tuple[Proposal, ...]  # the best first
     tried: tuple[str, ...]  # on each structure that was searched
     # With no offer for a scheme that does not pass: why, and what fails in the layouts that came nearest.
     reasons: tuple[str, ...] = ()
     faults: tuple[Finding, ...] = ()
+    remarks: tuple[str, ...] = ()  # on the offers
 
     @property
     def summary(self) -> Summary:
@@ -77,9 +80,9 @@ class Proposals:
         columns = ["No.", "Changes", "Added mass, kg", "Added ties", "Highest utilisation"]
         if priced:
             columns.append("Added cost")
-        rows = tuple(_row(number, offer) for number, offer in enumerate(self.offers, 1))
+        rows = tuple(_row(number, offer, priced) for number, offer in enumerate(self.offers, 1))
         still = (f"Still failing: {fault.title.lower()} ({fault.clause}). {fault.message}" for fault in self.faults)
-        notes = (*self.reasons, *still, *self.tried)
+        notes = (*self.remarks, *self.reasons, *still, *self.tried)
         passed = self.passes or bool(self.offers)
         return Summary(
             "Lighten" if self.lightening else "Repair", "", passed, headline, tuple(columns), rows, notes=notes
@@ -95,45 +98,63 @@ class Proposals:
                 {key: getattr(each, key) for key in ("structure", "check", "clause", "message")} for each in self.faults
             ],
             "tried": self.tried,
+            "remarks": self.remarks,
         }
 
 
-def repair(scheme: Scheme, crew: WorkerPool | None = None, *, limit: float = 1.0) -> Proposals:
-    """Up to three different repairs that leave no structural utilisation over `limit`."""
-    return _propose(scheme, crew or WorkerPool(), Goal(limit), False)
+def repair(
+    scheme: Scheme,
+    crew: WorkerPool | None = None,
+    *,
+    limit: float = 1.0,
+    prices: Yard | None = None,
+    allow_critical_ties: bool = False,
+) -> Proposals:
+    """Up to three different repairs that leave no structural utilisation over `limit`, in a designer's order."""
+    unusable = why_unusable(built(scheme), prices, scheme.estimate) if prices else ""
+    goal = Goal(limit, None if unusable else prices, allow_critical_ties=allow_critical_ties)
+    found = _propose(scheme, crew or WorkerPool(), goal)
+    if not (unusable and found.offers):
+        return found
+    return replace(found, remarks=(*found.remarks, f"The prices were not used to put these in order. {unusable}"))
 
 
 def lighten(
-    scheme: Scheme, limit: float = USUAL_LIMIT, crew: WorkerPool | None = None, *, prices: Yard | None = None
+    scheme: Scheme,
+    limit: float = USUAL_LIMIT,
+    crew: WorkerPool | None = None,
+    *,
+    prices: Yard | None = None,
+    allow_critical_ties: bool = False,
 ) -> Proposals:
     """The lightest layout found with no structural utilisation over `limit`, or with `prices` the cheapest."""
-    return _propose(scheme, crew or WorkerPool(), Goal(limit, prices), True)
+    goal = Goal(limit, prices, lightening=True, allow_critical_ties=allow_critical_ties)
+    return _propose(scheme, crew or WorkerPool(), goal)
 
 
-def _propose(scheme: Scheme, pool: WorkerPool, goal: Goal, lightening: bool) -> Proposals:
+def _propose(scheme: Scheme, pool: WorkerPool, goal: Goal) -> Proposals:
     if not 0.1 <= goal.limit <= 1:
         raise InputError(f"the utilisation to stay under must be from 0.1 to 1, but is {goal.limit:g}.")
     assembly = built(scheme)
     check_locks(scheme, assembly)
     if not weight_of(assembly, scheme, goal) > 0:
         raise InputError("its gear costs or weighs nothing. For hired gear, give 'hire_weeks' under [estimate].")
-    searches: list[Search] = []
-    found: list[list[Candidate]] = []
+    results: list[Found] = []
     for number, structure in enumerate(assembly.structures):
 
         def tell(share: float, step: str, done: int = number) -> None:
             pool.tell(0.97 * (done + min(share, 1.0)) / len(assembly.structures), step)
 
-        space = DesignSpace(scheme, assembly, structure.name, goal, _NOT_LIGHTENED if lightening else ())
-        searches.append(Search(space, pool, lightening, tell))
-        found.append(searches[-1].run())
+        results.append(search_structure(scheme, assembly, structure.name, goal, pool, tell))
 
+    searches = [each.search for each in results]
+    found = [each.candidates for each in results]
     passes = all(search.trials[GIVEN].reached == Reached.PASSED for search in searches)
     tried = tuple(
         sentence
-        for search in searches
-        if lightening or search.trials[GIVEN].reached != Reached.PASSED
-        for sentence in (refusal.tried(search.space.name, search.trials), *refusal.without_variables(search.space))
+        for search, result in zip(searches, results, strict=True)
+        if goal.lightening or search.trials[GIVEN].reached != Reached.PASSED
+        for sentence in (refusal.tried(search.space.name, result.tried), *refusal.without_variables(search.space))
     )
     stuck = [search for search, candidates in zip(searches, found, strict=True) if not candidates]
     offers, faults = (
@@ -142,7 +163,33 @@ def _propose(scheme: Scheme, pool: WorkerPool, goal: Goal, lightening: bool) -> 
     nearest = ((search.space, search.history.nearest(), search.trials[search.history.nearest()]) for search in stuck)
     reasons = tuple(reason for each in nearest for reason in refusal.reasons(*each))
     pool.tell(1.0, "Done")
-    return Proposals(scheme, lightening, goal.limit, passes and not faults, offers, tried, reasons, faults)
+    remarks = tuple(remark for each in results for remark in _remarks(each, goal)) if offers else ()
+    return Proposals(
+        scheme, goal.lightening, goal.limit, passes and not faults, offers, tried, reasons, faults, remarks
+    )
+
+
+def _remarks(found: Found, goal: Goal) -> Iterator[str]:
+    search = found.search
+    name = search.space.name
+    trials = {each: search.trials[each] for each in found.candidates if each}
+    if trials and not goal.lightening and (trials[found.candidates[0]].utilisation or 0.0) > AIM:
+        yield f"{name}: the first repair leaves a utilisation over {AIM:g}, so it has little to spare."
+    guard = search.history.ties
+    if guard and any(len(guard.in_doubt(each, trial.anchors)) > MOST_TRIED for each, trial in trials.items()):
+        yield (
+            f"{name}: only the {MOST_TRIED} ties with the least help from their neighbours were taken out in turn, to "
+            "see that none has become critical. The study of tie removal tries them all."
+        )
+
+
+def _added_cost(scheme: Scheme, given: Assembly, goal: Goal) -> float | None:
+    if not goal.prices:
+        return None
+    try:
+        return net_price(build(scheme), goal.prices, scheme.estimate) - net_price(given, goal.prices, scheme.estimate)
+    except InputError:
+        return None  # an item has no price
 
 
 def _checked(scheme: Scheme, goal: Goal, cancelled: Cancel) -> tuple[tuple[Finding, ...], float | None]:
@@ -150,6 +197,15 @@ def _checked(scheme: Scheme, goal: Goal, cancelled: Cancel) -> tuple[tuple[Findi
     names = {(each.structure, each.check) for each in faults_in(report.findings, report.verifications, goal.limit)}
     faults = (each for each in report.findings if (each.structure, each.check) in names and each.status != "warning")
     return tuple(faults), highest_utilisation(report)
+
+
+def _changes_brief(search: Search, candidate: Candidate) -> bool:
+    return search.space.untied and search.trials[candidate].ties > 0
+
+
+def _sentences(search: Search, candidate: Candidate) -> tuple[str, ...]:
+    changes = search.space.describe(candidate)
+    return (*changes, FIRST_TIES) if _changes_brief(search, candidate) else changes
 
 
 def _together(
@@ -177,12 +233,12 @@ def _together(
         changes = tuple(
             f"{search.space.name}: {sentence}" if len(searches) > 1 else sentence
             for search, candidate in pairs
-            for sentence in search.space.describe(candidate)
+            for sentence in _sentences(search, candidate)
         )
         mass = sum(search.trials[candidate].mass for search, candidate in pairs) - given.mass
         ties = sum(search.trials[candidate].ties - search.trials[GIVEN].ties for search, candidate in pairs)
-        cost = weight_of(build(scheme), scheme, goal) - weight_of(given, scheme, goal) if goal.prices else None
-        offers.append(Proposal(scheme, changes, mass, ties, utilisation, cost))
+        new_brief = any(_changes_brief(*pair) for pair in pairs)
+        offers.append(Proposal(scheme, changes, mass, ties, utilisation, _added_cost(scheme, given, goal), new_brief))
     return tuple(offers), () if offers else results[0][0]
 
 

@@ -8,7 +8,9 @@ from ...model.scheme.catalogues import catalogue_for
 from ...model.structures import kind_of
 from ...model.structures.variables import Candidate, materials_only
 from ...model.wording import counted, listed
+from .critical_ties import CHECK
 from .design_space import DesignSpace
+from .practice import PREFIX
 from .trial import Reached, Trial
 
 # What could not be checked for want of something in the brief.
@@ -40,12 +42,25 @@ def _decks_too_close(space: DesignSpace) -> list[str]:
     return []
 
 
+def _objection(trial: Trial) -> str:
+    """Why a layout is not offered, if no check that it was given has failed."""
+    if not trial.faults or not all(each.check == CHECK or each.check.startswith(PREFIX) for each in trial.faults):
+        return ""
+    fault = trial.faults[0]
+    if fault.check == CHECK:
+        return f"That has a new critical tie. {fault.message} To accept such ties, give --allow-critical-ties."
+    return f"That departs from good practice. {fault.message}"
+
+
 def reasons(space: DesignSpace, nearest: Candidate, trial: Trial) -> list[str]:
     """`nearest` is the layout that came nearest to passing."""
     if not (found := beyond_repair(space, trial)):
         found = ["No layout that was tried, within the brief, passes."]
         if nearest:
             found.append(f"This came nearest. {' '.join(space.describe(nearest))}")
+        if nearest and (objection := _objection(trial)):
+            found[0] = "No layout that was tried passes without a new critical tie or a new good-practice warning."
+            found.append(objection)
         if locked := space.locks.entries:
             found.append(f"These locks were kept: {', '.join(locked)}.")
     return [f"{space.name}: {reason}" for reason in found]

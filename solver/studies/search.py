@@ -1,23 +1,25 @@
-"""The search for light candidates of one structure that pass.
+"""The search for the candidates of one structure that pass, and that a designer would put first.
 
 It climbs from fault to cure until a candidate passes, and steps back from there while it still does. Then it follows up
 the near misses, and looks for repairs of other kinds. Nothing in it depends on time or on the number of processes.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from ...model.structures.variables import Candidate
+from ..report import Report
 from .design_space import DesignSpace
 from .history import GIVEN, TrialHistory
 from .moves import moves, steps_back
 from .pool import WorkerPool
+from .ranking import Rank
 from .refusal import beyond_repair
 from .trial import Reached, Trial
 
 MOST_REPAIRS = 3
 ALLOWANCE = 12.0  # full checks, after which the search for something better stops
-MOST_WORK = 60.0  # full checks, after which the search for anything that passes stops
 IMPROVING = 0.5  # the share of the allowance after which the first repair is no longer improved
 VARYING = 0.8  # the share after which no repair of a new kind is started
 # A small structure is searched as if it had this many components, since its checks are quick.
@@ -31,15 +33,26 @@ LEAST_DESPERATE_GAIN = 0.08
 GOOD_GAIN = 0.6
 
 
+@dataclass(frozen=True)
+class Stage:
+    """Of the search for anything that passes. It is begun only if the stages before it have found nothing."""
+
+    ranks: frozenset[Rank]  # of the changes that it may make
+    work: float  # full checks, after which it gives up
+    blind: bool = False  # at a dead end, it also tries variables that are not known to help
+
+
 class Search:
-    def __init__(
-        self, space: DesignSpace, pool: WorkerPool, lightening: bool, tell: Callable[[float, str], None]
-    ) -> None:
+    """`given` is the check of the structure as it was given."""
+
+    def __init__(self, space: DesignSpace, given: Report, pool: WorkerPool, tell: Callable[[float, str], None]) -> None:
         self.space = space
-        self._lightening = lightening
+        self._lightening = lightening = space.goal.lightening
+        self._ranks = frozenset(Rank)
+        self._blind = False
         self._tell = tell
         self._wanted = 1 if lightening else MOST_REPAIRS
-        self.history = TrialHistory(space, pool, self._wanted, self._announce)
+        self.history = TrialHistory(space, given, pool, self._wanted, self._announce)
         self.trials = self.history.trials
         self._size = max(len(space.structure.components), LEAST_SIZE)
         self._allowance = ALLOWANCE * self._size * (2 if lightening else 1)
@@ -47,12 +60,13 @@ class Search:
         self._trimmed: set[Candidate] = set()
         self._promising: dict[Candidate, None] = {}  # failures that were better than what they came from
 
-    def run(self) -> list[Candidate]:
-        """The candidates to offer, the lightest first. Each has passed the full check."""
+    def run(self, stages: Sequence[Stage]) -> list[Candidate]:
+        """The candidates to offer, the best first. Each has passed the full check."""
         history = self.history
         if history.open(self._lightening).reached != Reached.PASSED:
-            self._climb(GIVEN, lambda: bool(history.offers()) or history.work > MOST_WORK * self._largest(), True)
+            self._find_any(stages)
         elif self._lightening:
+            self._ranks = stages[0].ranks
             self._settle(GIVEN)
         else:
             return [GIVEN]
@@ -70,6 +84,26 @@ class Search:
         spares = (each for each in history.spares() if each in self._trimmed)
         return sorted([*history.offers(), *spares][: self._wanted], key=history.order)
 
+    def _find_any(self, stages: Sequence[Stage]) -> None:
+        history = self.history
+        may_tie = self.space.may_get_first_ties
+        for stage in stages:
+            if history.offers() or (Rank.FIRST_TIES in stage.ranks and not may_tie):
+                break
+            self._ranks = stage.ranks
+            # Nobody would keep a scaffold free of ties by chance changes, such as heavier boards.
+            self._blind = stage.blind and (Rank.FIRST_TIES in stage.ranks or not may_tie)
+            self._spent.clear()
+
+            def finished(begun: float = history.work, work: float = stage.work) -> bool:
+                return bool(history.offers()) or history.work - begun > work * self._largest()
+
+            self._climb(GIVEN, finished, True)
+        if Rank.SPECIAL not in self._ranks:
+            # They may still be offered, after the regular ones.
+            self._ranks |= {Rank.SPECIAL}
+            self._spent.clear()
+
     def _announce(self, candidate: Candidate) -> None:
         # Until there is an offer, there is no knowing how much is left to do.
         share = self.history.work / self._allowance
@@ -77,7 +111,8 @@ class Search:
         self._tell(share if self.history.offers() else 0.7 * share / (0.7 + share), f"{self.space.name}: {step}")
 
     def _largest(self) -> float:
-        return max([self._size, *(trial.size for trial in self.trials.values() if trial.reached > Reached.HEAVY)])
+        sizes = (trial.size for trial in self.trials.values() if trial.reached > Reached.HEAVY)
+        return max([self._size / 3, *sizes])
 
     def _used(self, share: float = 1.0) -> bool:
         return self.history.work >= share * self._allowance
@@ -139,7 +174,8 @@ class Search:
         trial = self.trials[candidate]
         better: list[Candidate] = []
         least_gain = LEAST_DESPERATE_GAIN if desperate else LEAST_GAIN
-        possible = moves(self.space, candidate, trial, desperate)
+        possible = moves(self.space, candidate, trial, desperate, self._blind)
+        possible = [move for move in possible if self.space.ranks_in(move) <= self._ranks]
         known, fresh = ([move for move in possible if (move in self.trials) == tried] for tried in (True, False))
         for batch in ([*known, *fresh[:BATCH]], *(fresh[at : at + BATCH] for at in range(BATCH, len(fresh), BATCH))):
             self.history.screen(batch, self.history.heaviest)

@@ -1,12 +1,13 @@
 """Changes at particular places, chosen from where a layout fails and from how it buckles or sways."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...model.assembly import Point, Structure
-from ...model.catalogue import Coupler, Tube
+from ...model.catalogue import Coupler
 from ...model.edits.places import place_of
 from ...model.findings import Finding
 from ...model.layout.sizes import COUPLER_OFFSET
@@ -18,7 +19,6 @@ from ...model.structures.cures import FRAME, SWAY, among
 from ...model.structures.facade.walls import takes_an_anchor
 from ...model.structures.variables import Change
 from ..frame.model import Floats
-from ..idealise.sections import section_of
 from ..results import Outcome
 from .schemes import keys_of, system_of
 
@@ -102,13 +102,10 @@ def _need(
     return need.round(6)
 
 
-def _ties(
-    scheme: Scheme, structure: Structure, faults: list[Finding], nodes: Floats, outcomes: Sequence[Outcome]
-) -> Iterator[Move]:
-    sites = tie_sites(structure)
+def _free(scheme: Scheme, sites: Iterable[TieSite]) -> list[TieSite]:
     # Where the user took a tie out, the repair is to undo that edit, which a lock can forbid.
     removed = {tuple(e.component.split("/")[1:]) for e in scheme.edit if isinstance(e, Remove)}
-    free = [
+    return [
         site
         for site in sites
         if not site.tied
@@ -117,6 +114,19 @@ def _ties(
         }
         & removed
     ]
+
+
+def ties_beside(scheme: Scheme, structure: Structure, at: Point) -> tuple[Move, ...]:
+    """Ties that could take the place of the one at a point, if that were out."""
+    nearest = sorted(_free(scheme, tie_sites(structure)), key=lambda site: round(math.dist(site.at, at), 3))
+    return tuple((site.tie(structure),) for site in nearest[:3])
+
+
+def _ties(
+    scheme: Scheme, structure: Structure, faults: list[Finding], nodes: Floats, outcomes: Sequence[Outcome]
+) -> Iterator[Move]:
+    sites = tie_sites(structure)
+    free = _free(scheme, sites)
     if not free:
         return
     need = _need(structure, free, faults, nodes, outcomes)
@@ -134,30 +144,28 @@ def _ties(
         yield from ((site.tie(structure),) for site in ranked[3:])
 
 
-def _stronger_parts(scheme: Scheme, structure: Structure, faults: Sequence[Finding]) -> Iterator[Move]:
-    """Where only a few tubes or couplers fail, the strongest item of the same sort in their place."""
+def _stronger_couplers(scheme: Scheme, structure: Structure, faults: Sequence[Finding]) -> Move:
+    """Where only a few parts fail, the strongest coupler of the same sort in place of each.
+
+    A single tube is never changed, since nobody could tell its grade from the others' on site."""
     names = dict.fromkeys(name for fault in faults for name in fault.components if name in structure.by_id)
     catalogue = catalogue_for(scheme)
     # The parts of one system do not fit another's.
     of_systems = {value for system in catalogue.systems.values() for _, value in system if isinstance(value, str)}
-    items = [item for item in catalogue.items.values() if item.code not in of_systems]
+    couplers = [item for item in catalogue.items.values() if isinstance(item, Coupler) and item.code not in of_systems]
     move = []
     for part in (structure.by_id[name] for name in names) if len(names) <= FEW else ():
-        given = best = part.item
-        if isinstance(given, Tube):
-            alike = [item for item in items if isinstance(item, Tube) and item.material == "steel"]
-            alike = [item for item in alike if (item.diameter, item.stock) == (given.diameter, given.stock)]
-            best = max([given, *alike], key=lambda item: section_of(item).plastic_moment)
-        elif isinstance(given, Coupler) and not given.integral:
-            wanted = "right-angle" if given.type == "putlog" else given.type
-            alike = [item for item in items if isinstance(item, Coupler) and item.type == wanted and not item.integral]
-            best = max([given, *alike], key=lambda item: item.slip or 0.0)
-        if best is not given:
-            edit = {"action": "change-item", "component": part.id, "item": best.code}
-            kind, key = ("tube", "tube") if isinstance(best, Tube) else ("couplers", "coupler_class")
+        if not isinstance(given := part.item, Coupler) or given.integral:
+            continue
+        wanted = "right-angle" if given.type == "putlog" else given.type
+        alike = (item for item in couplers if item.type == wanted and not item.integral)
+        if (best := max([given, *alike], key=lambda item: item.slip or 0.0)) is not given:
+            edits = ({"action": "change-item", "component": part.id, "item": best.code},)
             words = f"Use '{best.name}' for: {part.id}"
-            move.append(Change(f"item {part.id}", kind, words, edits=(edit,), overrides=(key,), placed=True))
-    yield tuple(move)
+            move.append(
+                Change(f"item {part.id}", "couplers", words, edits=edits, overrides=("coupler_class",), placed=True)
+            )
+    return tuple(move)
 
 
 def suggestions(
@@ -166,7 +174,7 @@ def suggestions(
     """`nodes` and `outcomes` are those of the frame's analysis, if there was one."""
     failed = [fault for fault in faults if fault.status == "fail" and fault.combination]
     of_frame = [fault for fault in failed if among(fault.check, FRAME)]
-    moves = list(_stronger_parts(scheme, structure, failed)) if failed else []
+    moves = [_stronger_couplers(scheme, structure, failed)] if failed else []
     ties = list(_ties(scheme, structure, of_frame, nodes, outcomes)) if of_frame and nodes is not None else []
     moves += ties[:5]
     if of_frame:

@@ -107,7 +107,7 @@ def tie_removal(subject: Scheme | Report, crew: WorkerPool | None = None) -> Tie
     ]
     _built[:] = [(report.scheme, report.assembly)]
     try:
-        results = pool.run(_without_tie, jobs, lambda done: pool.tell(done / len(jobs), f"{done} of {len(jobs)} ties"))
+        results = pool.run(without_tie, jobs, lambda done: pool.tell(done / len(jobs), f"{done} of {len(jobs)} ties"))
     finally:
         _built.clear()
     return TieRemoval(report.scheme, True, tuple(results))
@@ -134,7 +134,7 @@ def _only_ties(structure: Structure, tie: str) -> bool:
     return plain and on_standards and len(structure.of_kind("anchor")) > 1
 
 
-def _without_tie(scheme: Scheme, number: int, name: str, cancelled: Cancel) -> TieResult:
+def without_tie(scheme: Scheme, number: int, name: str, cancelled: Cancel) -> TieResult:
     assembly = _whole(scheme)
     anchor = assembly.structures[number].by_id[name]
     tie = anchor.joins[0]

@@ -9,13 +9,11 @@ from ...model.assembly import Assembly, Component, Point, Structure
 from ...model.briefs import SlabBrief, TowerBrief
 from ...model.builder import build
 from ...model.errors import InputError
-from ...model.estimating.quote import quote
 from ...model.estimating.yard import Yard
 from ...model.findings import Finding, worst_first
 from ...model.rules import survey
 from ...model.scheme import Scheme
 from ...model.structures.variables import Change
-from ...model.wording import listed
 from ..analysis.problem import Problem
 from ..analysis.solving import Cancel, analyse
 from ..codes.code import Unsupported
@@ -28,6 +26,8 @@ from ..pipeline import check_assembly
 from ..report import Report
 from ..results import Outcome
 from ..verification import Verification
+from .practice import new_warnings
+from .ranking import effort, net_price
 from .suggestions import FAIR_OVERLOAD, suggestions
 
 # What each step costs, as a share of a full check. Work is counted, not timed, so that a search repeats exactly.
@@ -63,7 +63,10 @@ class Reached(IntEnum):
 @dataclass(frozen=True)
 class Goal:
     limit: float = 1.0  # on every structural utilisation
-    prices: Yard | None = None  # given, cost is minimised in place of mass
+    prices: Yard | None = None  # given, cost is minimised
+    lightening: bool = False  # then only the gear's mass or price is minimised, and not ties and labour as well
+    allow_critical_ties: bool = False
+    warnings: Mapping[str, float] = field(default_factory=dict)  # those of good practice that it may have
     kept: Mapping[str, Component | None] = field(default_factory=dict)  # locked components; None must stay away
     loads: tuple[Point, ...] = ()  # where the added loads must stay
     anchors: tuple[Point, ...] | None = None  # where they all are, if the ties are locked
@@ -78,6 +81,7 @@ class Screens:
     local: bool = True
     combinations: tuple[str, ...] = ()
     collapses: bool = False  # a collapse is slow to prove, so then only the named combinations are tried
+    ties: tuple[Point, ...] = ()  # where a tie has been critical
 
 
 @dataclass(frozen=True)
@@ -87,11 +91,15 @@ class Trial:
     size: int = 0
     mass: float = 0.0
     weight: float = math.inf  # what is being minimised
-    ties: int = 0
+    anchors: Mapping[str, Point] = field(default_factory=dict)
     faults: tuple[Finding, ...] = ()
     utilisation: float | None = None
     governing: tuple[str, ...] = ()  # combinations, the worst first
     suggestions: tuple[tuple[Change, ...], ...] = ()
+
+    @property
+    def ties(self) -> int:
+        return len(self.anchors)
 
     @property
     def fails(self) -> bool:
@@ -114,6 +122,11 @@ class Trial:
 
 def overload(fault: Finding) -> float:
     return min(max(fault.utilisation or FAIR_OVERLOAD, 1.0), GREATEST_OVERLOAD)
+
+
+def is_local(fault: Finding) -> bool:
+    """Whether it is found without an analysis of the frame."""
+    return fault.check.endswith(_LOCAL)
 
 
 def highest_utilisation(report: Report) -> float | None:
@@ -186,13 +199,10 @@ def _all_among(points: Iterable[Point], places: Sequence[Point]) -> bool:
 
 
 def weight_of(assembly: Assembly, scheme: Scheme, goal: Goal) -> float:
-    """Raises InputError if the price list lacks an item, which would otherwise count as free."""
-    if not goal.prices:
-        return assembly.mass
-    priced = quote(assembly, goal.prices, scheme.estimate)
-    if lacking := list(dict.fromkeys(f"'{each.line.item.name}'" for each in priced.lines if not each.priced)):
-        raise InputError(f"the price list has no price for {listed(lacking[:4])}. Add to it, to find the cheapest.")
-    return priced.net
+    """What is minimised. Raises InputError."""
+    if not goal.lightening:
+        return effort(assembly, goal.prices, scheme.estimate)
+    return net_price(assembly, goal.prices, scheme.estimate) if goal.prices else assembly.mass
 
 
 def unbuilt(reason: str) -> Trial:
@@ -208,7 +218,8 @@ def attempt(scheme: Scheme, goal: Goal, screens: Screens | None, heaviest: float
         structure = assembly.structures[0]
         size = len(structure.components)
         weight = weight_of(assembly, scheme, goal)
-        built = Trial(Reached.HEAVY, BUILDING * size, size, structure.mass, weight, len(structure.of_kind("anchor")))
+        anchors = {each.id: each.start for each in structure.of_kind("anchor")}
+        built = Trial(Reached.HEAVY, BUILDING * size, size, structure.mass, weight, anchors)
         if reason := _broken_promise(assembly, goal):
             return replace(unbuilt(reason), work=built.work)
         if weight >= heaviest:
@@ -216,7 +227,7 @@ def attempt(scheme: Scheme, goal: Goal, screens: Screens | None, heaviest: float
         screened = _screened(built, scheme, assembly, goal, screens, cancelled) if screens else built
         # Falsework has few combinations, so its full check is its screen.
         if screens is None or (isinstance(structure.brief, SlabBrief) and screened.reached == Reached.LIKELY):
-            return _in_full(screened, check_assembly(assembly, scheme, cancelled=cancelled, tolerance=HASTY), goal)
+            return in_full(screened, check_assembly(assembly, scheme, cancelled=cancelled, tolerance=HASTY), goal)
         return screened
     except InputError as error:
         return unbuilt(str(error))
@@ -229,7 +240,7 @@ def _screened(trial: Trial, scheme: Scheme, assembly: Assembly, goal: Goal, scre
     if screens.geometry:
         measured = survey(structure, assembly.rules).findings
         work += SURVEYING * trial.size
-    if faults := faults_in((*assembly.findings, *measured), (), goal.limit):
+    if faults := faults_in((*assembly.findings, *measured, *new_warnings(measured, goal.warnings)), (), goal.limit):
         return replace(trial, reached=Reached.GEOMETRY, work=work, faults=faults)
     if (
         isinstance(structure.brief, TowerBrief)
@@ -273,14 +284,17 @@ def _tower_screened(trial: Trial, structure: Structure, scheme: Scheme, goal: Go
     return replace(trial, reached=Reached.FRAME if faults else Reached.LIKELY, faults=faults)
 
 
-def _in_full(trial: Trial, report: Report, goal: Goal) -> Trial:
+def in_full(trial: Trial, report: Report, goal: Goal) -> Trial:
     structure = report.assembly.structures[0]
     analysed = report.structures[0]
-    faults = faults_in(report.findings, report.verifications, goal.limit)
+    warnings = new_warnings(report.findings, goal.warnings)
+    faults = (*faults_in(report.findings, report.verifications, goal.limit), *warnings)
     reached = Reached.PASSED if report.verdict == "pass" and not faults else Reached.FRAME
-    if not structure.is_shoring and any(fault.check.endswith(_LOCAL) for fault in faults):
+    if not structure.is_shoring and any(map(is_local, faults)):
         reached = Reached.LOCAL
     if any(fault.clause.startswith(("EN 12811-1 4", "EN 12811-1 5", "Scheme")) for fault in faults):
+        reached = Reached.GEOMETRY
+    if any(each.unit != "kN" for each in warnings):  # a leg's load is the only one that needs an analysis
         reached = Reached.GEOMETRY
     nodes = analysed.skeleton.nodes if analysed.skeleton else None
     return replace(

@@ -11,7 +11,9 @@ from studied_schemes import scheme
 
 
 def test_it_is_repaired_with_a_tie_that_names_its_node():
-    found = repair(exploded(scheme(solidity=None, wind=0.6, tie_capacity=3.0, locked=["tube"])))
+    found = repair(
+        exploded(scheme(solidity=None, wind=0.6, tie_capacity=3.0, locked=["tube"])), allow_critical_ties=True
+    )
     offer = found.offers[0]
     assert offer.added_ties == 1 and offer.scheme.custom == found.scheme.custom
     assert offer.scheme.edit[0].at.node == "A2/L1"

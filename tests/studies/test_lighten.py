@@ -17,11 +17,12 @@ def short_search(monkeypatch):
 
 
 def test_it_sheds_what_is_not_needed_and_stays_under_the_limit():
-    (offer,) = lighten(scheme(**LAVISH), 0.8).offers
+    (offer,) = lighten(scheme(**LAVISH), 0.8, allow_critical_ties=True).offers
     report, ordinary = check(offer.scheme), check(scheme(wind=0))
     assert report.verdict == ordinary.verdict == "pass" and max(ordinary.utilisation.values()) < 0.8
     assert max(report.utilisation.values()) == pytest.approx(offer.utilisation) and offer.utilisation <= 0.8
     assert report.assembly.mass <= ordinary.assembly.mass + 20
+    assert not [each for each in report.findings if each.status == "warning" and "Good practice" in each.clause]
     assert offer.scheme.facade[0].boards == 5 and offer.scheme.facade[0].tube == "steel-4.0"
 
 
@@ -42,7 +43,7 @@ def price_list(path, assembly, anchor):
 def test_with_prices_it_saves_what_is_dear(tmp_path):
     given = scheme(**LAVISH, locked=["bays"])
     prices = price_list(tmp_path / "prices.csv", build(given), anchor=500)
-    (offer,) = lighten(given, 0.9, prices=prices).offers
+    (offer,) = lighten(given, 0.9, prices=prices, allow_critical_ties=True).offers
     before, after = (quote(build(each), prices, given.estimate).net for each in (given, offer.scheme))
     assert offer.added_cost == pytest.approx(after - before) and offer.added_ties <= -6
 

@@ -15,11 +15,12 @@ BRIEF = (
     *("tie_shear_capacity", "soffit", "slab", "formwork", "design_class", "top", "vertical"),
 )
 LONG_BAYS = {"wall": [[0, 0], [6, 0]], "max_bay": 3.0, "load_class": 5, "lifts": [2.0]}
+HEAVY_BAYS = {"wall": [[0, 0], [4.8, 0]], "max_bay": 2.4, "load_class": 4, "lifts": [2.0], "wind": 0}
 
 
 @pytest.fixture(autouse=True)
 def short_search(monkeypatch):
-    """How near a search comes to the lightest is tested elsewhere."""
+    """How near a search comes to the best is tested elsewhere."""
     monkeypatch.setattr("kentledge.solver.studies.search.LEAST_SIZE", 0)
     monkeypatch.setattr("kentledge.solver.studies.search.ALLOWANCE", 5.0)
 
@@ -30,13 +31,17 @@ def deck_levels(structure):
     return [round(level, 6) for lift, level in enumerate(levels, 1) if decked is None or lift in (*decked, len(levels))]
 
 
-def repaired(given):
+def departures(report):
+    return {each.check for each in report.findings if each.status == "warning" and "Good practice" in each.clause}
+
+
+def repaired(given, **options):
     """The offers, once each has been held to the brief and checked afresh from its file's tables."""
-    before, found = check(given), repair(given)
+    before, found = check(given), repair(given, **options)
     assert before.verdict != "pass" and not found.passes and 1 <= len(found.offers) <= 3, found.summary.notes
     for offer in found.offers:
         after = check(parse(to_table(offer.scheme)))
-        assert after.verdict == "pass"
+        assert after.verdict == "pass" and departures(after) <= departures(before)
         assert offer.added_mass == pytest.approx(after.assembly.mass - before.assembly.mass)
         anchors = [sum(part.kind == "anchor" for part in each.assembly.components) for each in (before, after)]
         assert offer.added_ties == anchors[1] - anchors[0]
@@ -70,12 +75,15 @@ def repaired(given):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_each_kind_of_fault_gets_its_cure(keys, words):
-    assert any(words in " ".join(offer.changes) for offer in repaired(scheme(**keys)))
+    offers = repaired(scheme(**keys), allow_critical_ties=True)  # taking out each tie is slow, and tested elsewhere
+    assert any(words in " ".join(offer.changes) for offer in offers)
 
 
-def test_an_untied_scaffold_gets_ties_and_nothing_else():
-    offer = repaired(scheme(tie_every_lifts=0, solidity=None, wind=0.4))[0]
+def test_an_untied_scaffold_that_cannot_stand_free_gets_ties_and_is_told_so():
+    locked = ["decks", "standards", "transoms", "tube", "braces", "bays"]
+    offer = repaired(scheme(tie_every_lifts=0, solidity=None, wind=0.4, lifts=[2.0], locked=locked))[0]
     assert offer.added_ties > 0 and all("tie" in change.lower() for change in offer.changes)
+    assert offer.changes_brief and offer.changes[-1].startswith("This changes the brief")
 
 
 def test_ties_that_come_back_are_described_both_ways():
@@ -99,13 +107,12 @@ def test_a_default_that_follows_a_changed_key_is_held():
 
 
 def test_locked_ties_stay_where_they_are():
-    given = scheme(**LONG_BAYS, locked=["ties"])
-    found = repair(given)
+    # Left free, the bays are shortened and gain a tie. Here the ledgers must be helped in some other way.
+    given = scheme(**HEAVY_BAYS, locked=["ties"])
     before = [anchor.start[0] for anchor in build(given).structures[0].of_kind("anchor")]
-    for offer in found.offers:
+    for offer in repaired(given):
         after = [anchor.start[0] for anchor in build(offer.scheme).structures[0].of_kind("anchor")]
         assert after == pytest.approx(before, abs=0.3)
-    assert found.offers or "These locks were kept: ties." in " ".join(found.reasons)
 
 
 def test_a_harmless_edit_is_kept_and_a_harmful_one_undone():
@@ -142,19 +149,18 @@ def test_a_locked_kind_or_key_is_left_alone(lock):
     assert not offer.scheme.facade[0].brick_guards
 
 
-@pytest.mark.parametrize("lock", ["S", "edits", "S/guardrail/B/L1/2/1"])
-def test_a_locked_edit_is_not_undone(lock):
-    found = repair(scheme(edit=[removal("guardrail/B/L1/2/1")], lifts=[2.0], locked=[lock]))
-    assert all(offer.scheme.edit for offer in found.offers)
-    assert found.offers or f"These locks were kept: {lock}." in " ".join(found.reasons)
+def test_a_locked_edit_is_not_undone_although_that_would_repair_it():
+    keys = {"edit": [removal("guardrail/B/L1/2/1")], "lifts": [2.0], "wind": 0}
+    assert not repaired(scheme(**keys))[0].scheme.edit
+    for lock in ("S", "edits", "S/guardrail/B/L1/2/1"):
+        found = repair(scheme(**keys, locked=[lock]))
+        assert not found.offers and f"These locks were kept: {lock}." in " ".join(found.reasons)
 
 
 def test_a_locked_component_does_not_move():
-    given = scheme(**LONG_BAYS, locked=["S/standard/A2/1"])
+    given = scheme(**HEAVY_BAYS, locked=["S/standard/A2/1"])
     place = build(given).by_id["S/standard/A2/1"].start
-    found = repair(given)
-    assert all(build(offer.scheme).by_id["S/standard/A2/1"].start == place for offer in found.offers)
-    assert found.offers or found.faults
+    assert all(build(offer.scheme).by_id["S/standard/A2/1"].start == place for offer in repaired(given))
 
 
 def test_a_lock_that_names_nothing_is_an_error():

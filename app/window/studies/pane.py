@@ -24,7 +24,7 @@ from .table import SummaryTable
 from .tasks import run_study
 
 TITLES = {
-    "repair": ("Repair", "Find the smallest changes that make it pass."),
+    "repair": ("Repair", "Find changes that make it pass with something to spare."),
     "lighten": ("Lighten", "Find the lightest or the cheapest layout under a utilisation."),
     "limits": ("Limits", "Find the ranges of height, wind and load class in which it passes."),
     "ties": ("Tie removal", "Find the ties that it cannot do without."),
@@ -103,7 +103,7 @@ class StudiesPane(Pane):
         self._name = self._running = name
         self._studied = self._workspace.document.scheme
         self._workspace.noticed.emit(Notice("study"))
-        self.worker.start(run_study, name, self._studied, limit, prices)
+        self.worker.start(run_study, name, self._studied, limit, prices, self._workspace.pricing.yard)
         self.wanted.emit()
 
     def _press(self, name: str, _: bool = False) -> None:
@@ -136,7 +136,7 @@ class StudiesPane(Pane):
     def _follow(self) -> None:
         scheme = self._workspace.document.scheme
         studied = self._studied
-        same_rates = self._running != "lighten" or studied.estimate == scheme.estimate
+        same_rates = self._running not in ("repair", "lighten") or studied.estimate == scheme.estimate
         if self.worker.busy and not (same_design(studied, scheme) and studied.repair == scheme.repair and same_rates):
             self.worker.cancel()
             text = f"{TITLES[self._running][0]} was stopped, because the scheme changed."

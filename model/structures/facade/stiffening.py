@@ -1,4 +1,4 @@
-"""Plan braces and buttresses in chosen bays, which a repair tries where a façade sways or buckles."""
+"""Plan braces, rakers and buttresses in chosen bays, which a repair tries where a façade sways or buckles."""
 
 from collections.abc import Iterator
 
@@ -12,6 +12,7 @@ from .other_bays import corner_bays
 # A first guess at how far a buttress stands out, as a share of its height and within bounds. The check decides.
 REACH_SHARE = 0.25
 LEAST_REACH, GREATEST_REACH = 1.5, 3.0
+RAKER_REACHES = (2.0, 2.5, 3.0)
 
 
 def _plain_bays(facade: Facade, structure: Structure, margin: int) -> list[int]:
@@ -48,7 +49,26 @@ def _buttresses(facade: Facade, structure: Structure) -> Iterator[Change]:
             yield Change("buttresses", "braces", words, {"buttresses": tables}, placed=True, last_resort=True)
 
 
+def _rakers(facade: Facade, structure: Structure) -> Iterator[Change]:
+    """More like those that it has, at every frame. A wider reach takes more ground, so it is a last resort."""
+    if not facade.rakers or not (plain := _plain_bays(facade, structure, 1)):
+        return
+    given = {each.bay + (each.side == "end"): each for each in facade.rakers}
+    like = max(facade.rakers, key=lambda each: (each.lift, each.reach))
+    frames = {bay: like.model_copy(update={"bay": bay, "side": "start"}) for bay in plain}
+    frames[plain[-1] + 1] = like.model_copy(update={"bay": plain[-1], "side": "end"})
+    tables = [each.model_dump() for _, each in sorted((frames | given).items())]
+    if len(tables) > len(given):
+        words = f"Fix {len(tables)} rakers in place of {len(given)}, one to a frame"
+        yield Change("rakers", "braces", words, {"rakers": tables}, placed=True)
+    for reach in (each for each in RAKER_REACHES if each > like.reach):
+        words = f"Fix {len(tables)} rakers, one to a frame, with their feet {reach:g} m out"
+        wider = [table | {"reach": reach} for table in tables]
+        yield Change("rakers", "braces", words, {"rakers": wider}, placed=True, last_resort=True)
+
+
 def stiffening(facade: Facade, structure: Structure, system: System) -> Iterator[Change]:
     yield from _plan_braces(facade, structure)
     if not system.is_modular:
+        yield from _rakers(facade, structure)
         yield from _buttresses(facade, structure)

@@ -8,7 +8,7 @@ from ...catalogue import Beam, Board, Catalogue
 from ...catalogue.systems import System
 from ...wording import every, listed
 from ..common_variables import Lifts, built_lifts, deck_pairs, heights_in_lifts, tie_spacing, transom_spacing
-from ..cures import ACCESS, BOARDS, BRACING, DECK_LOADS, FRAME, HEADROOM, LEGS, RAILS, SWAY, TUBES
+from ..cures import ACCESS, BOARDS, BRACING, DECK_LOADS, FRAME, HEADROOM, LEG_LOADS, LEGS, RAILS, SWAY, TUBES
 from ..variables import (
     AsBuilt,
     Change,
@@ -186,7 +186,8 @@ def _design(facade: Facade, built: AsBuilt) -> Iterator[DesignVariable]:
     yield tie_spacing("lift", facade.tie_every_lifts, len(facade.lifts), None if facade.tie_every_bays else "bay")
     bays = len(built.structure.bays)
     yield tie_spacing("bay", facade.tie_every_bays, bays, None if facade.tie_every_lifts else "lift")
-    yield graded(other_bays(facade, built), (*FRAME, *DECK_LOADS, *RAILS, "ground-bearing", "lattice-*"), leads=True)
+    cures = (*FRAME, *DECK_LOADS, *RAILS, *LEG_LOADS, "ground-bearing", "lattice-*")
+    yield graded(other_bays(facade, built), cures, leads=True)
     yield from _bracing(facade, built)
     yield from _framing(facade, built)
     yield from built.materials

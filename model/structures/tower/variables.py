@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from ...catalogue import Part
 from ...catalogue.systems import System
 from ..common_variables import Lifts, built_lifts, deck_pairs, heights_in_lifts, tie_spacing, transom_spacing
-from ..cures import ACCESS, DECK_LOADS, FRAME, LEGS, RAILS
+from ..cures import ACCESS, DECK_LOADS, FRAME, HOLDING_DOWN, LEGS, RAILS
 from ..on_a_grid.keys import LEAST_LIFT, MOST_LIFTS
 from ..variables import AsBuilt, Change, DeckPair, DesignVariable, Heights, Variables, graded, last_resort
 from .keys import LEAST_LENGTH, LEAST_WIDTH, LONGEST_SIDE, Tower
@@ -31,7 +31,7 @@ def _kentledge(built: AsBuilt) -> DesignVariable:
         for mass in masses
         if abs(mass - given) > SAME_MASS
     )
-    return graded(changes, ("overturning", "sliding", "base-sl*", "stability", "movement"), leads=True)
+    return graded(changes, (*HOLDING_DOWN, "stability", "movement", "practice-height-to-base"), leads=True)
 
 
 def _sizes(key: str, given: float, least: float, modules: Sequence[float]) -> Iterator[DesignVariable]:
