@@ -6,6 +6,7 @@ import pytest
 from kentledge.model import build
 from kentledge.model.catalogue import Tube, shipped_catalogue
 from kentledge.model.structures import kind_of
+from kentledge.model.structures.facade.stiffening import stiffening
 from kentledge.solver.studies.design_space import DesignSpace
 from kentledge.solver.studies.trial import Goal, Reached, attempt
 from studied_schemes import scheme
@@ -60,3 +61,13 @@ def test_heights_are_those_that_the_system_builds():
 def test_a_grid_that_frames_cannot_make_is_varied_as_the_tube_and_coupler_that_it_is():
     framed, loose = (space_of(scheme("birdcage", system=system)) for system in ("frame", "tube-and-coupler"))
     assert framed.variables == loose.variables
+
+
+def test_more_rakers_are_fixed_after_the_lifts_have_been_renumbered():
+    space = space_of(scheme(tie_every_lifts=0, decked=[2], rakers=[{"bay": 1}]))
+    shorter = next(each for each in space.variables if each.name == "lifts" and each.last_resort).stronger[-1]
+    changed = space.apply(frozenset([shorter]))
+    changes = stiffening(changed.facade[0], build(changed).structures[0], space.system)
+    more = next(each for each in changes if "rakers" in each.keys)
+    both = space.apply(frozenset([shorter, more]))
+    assert [each.lift for each in both.facade[0].rakers] == [len(both.facade[0].lifts)] * 3 != [2] * 3

@@ -46,7 +46,7 @@ def _buttresses(facade: Facade, structure: Structure) -> Iterator[Change]:
         tables.append({"bay": plain[-1], "side": "end", "lift": lift, "reach": reach})
         words = f"Stand {len(tables)} buttresses {reach:g} m out from it, up to lift {lift}"
         if len(tables) > len(facade.buttresses):
-            yield Change("buttresses", "braces", words, {"buttresses": tables}, placed=True, last_resort=True)
+            yield Change("more buttresses", "braces", words, {"buttresses": tables}, placed=True, last_resort=True)
 
 
 def _rakers(facade: Facade, structure: Structure) -> Iterator[Change]:
@@ -60,11 +60,11 @@ def _rakers(facade: Facade, structure: Structure) -> Iterator[Change]:
     tables = [each.model_dump() for _, each in sorted((frames | given).items())]
     if len(tables) > len(given):
         words = f"Fix {len(tables)} rakers in place of {len(given)}, one to a frame"
-        yield Change("rakers", "braces", words, {"rakers": tables}, placed=True)
+        yield Change("more rakers", "braces", words, {"rakers": tables}, placed=True)
     for reach in (each for each in RAKER_REACHES if each > like.reach):
         words = f"Fix {len(tables)} rakers, one to a frame, with their feet {reach:g} m out"
         wider = [table | {"reach": reach} for table in tables]
-        yield Change("rakers", "braces", words, {"rakers": wider}, placed=True, last_resort=True)
+        yield Change("more rakers", "braces", words, {"rakers": wider}, placed=True, last_resort=True)
 
 
 def stiffening(facade: Facade, structure: Structure, system: System) -> Iterator[Change]:
