@@ -65,6 +65,8 @@ def with_keys(scheme: Scheme, name: str, keys: Iterable[tuple[str, Any]]) -> Sch
         if key not in type(given).model_fields:
             # A fault of the kind's variables, which must not pass for a value that is refused.
             raise KeyError(f"{type(given).__name__} has no key '{key}'")
+        if callable(value) and table.get(key, ()) is None:
+            continue  # an earlier change has left out what this one would renumber
         table[key] = value(table.get(key, getattr(given, key))) if callable(value) else value
     try:
         changed = type(given).model_validate({key: value for key, value in table.items() if value is not None})

@@ -71,3 +71,11 @@ def test_more_rakers_are_fixed_after_the_lifts_have_been_renumbered():
     more = next(each for each in changes if "rakers" in each.keys)
     both = space.apply(frozenset([shorter, more]))
     assert [each.lift for each in both.facade[0].rakers] == [len(both.facade[0].lifts)] * 3 != [2] * 3
+
+
+def test_rakers_that_are_left_out_stay_out_when_the_lifts_change():
+    space = space_of(scheme(decked=[2], rakers=[{"bay": 1}]))
+    shorter = next(each for each in space.variables if each.name == "lifts" and each.last_resort).stronger[-1]
+    (left_out,) = next(each for each in space.variables if each.name == "rakers").weaker
+    facade = space.apply(frozenset([shorter, left_out])).facade[0]
+    assert not facade.rakers and len(facade.lifts) > 2
