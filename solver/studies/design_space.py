@@ -105,7 +105,9 @@ class DesignSpace:
         return self.untied and "ties" not in self.locks.words and (by_keys or bool(tie_sites(self.structure)))
 
     def ranks_in(self, candidate: Candidate) -> frozenset[Rank]:
-        return frozenset(rank_of(each, self.untied, each in self._last_resorts) for each in candidate)
+        ranks = frozenset(rank_of(each, self.untied, each in self._last_resorts) for each in candidate)
+        # Among a scaffold's first ties too, a pattern comes before single ones.
+        return ranks | {Rank.SPECIAL} if any(each.edits for each in candidate) else ranks
 
     def intrusion(self, candidate: Candidate) -> int:
         """How far the variables of last resort are changed."""
