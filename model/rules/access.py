@@ -25,7 +25,7 @@ OPENING = Rule("access-opening", "5.8.3", "Use a larger trapdoor, and keep tubes
 GROUND = -1
 # A steeper ladder counts as vertical (assumed; 4 in 1 is 76°).
 STEEPEST_LADDER = 80.0
-# The least slope of a leaning ladder with rungs (EN 131-1).
+# The least slope of a leaning ladder with rungs (assumed, from common practice).
 FLATTEST_LADDER = 65.0
 # The highest step from the ground or a deck on to a flight or a ladder.
 STEP_UP = 0.25
