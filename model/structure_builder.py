@@ -103,6 +103,10 @@ class StructureBuilder:
             message = f"{self.materials.system.name} has no parts for {_named(made_up)}, so loose tube is used there."
             advice = "Give the bays the system's lengths, and the lifts the spacing of its nodes."
             notes.append(Finding("system", "Scheme", "warning", name, message, advice=advice))
+        if on_nodes := list(dict.fromkeys(erector.job.on_nodes)):
+            message = f"{self.materials.system.name} joins {_named(on_nodes)} at its nodes, not where the keys say."
+            advice = "Leave out 'side', 'rise', 'on' and 'coupler', or write 'loose = true' to use loose tube there."
+            notes.append(Finding("system", "Scheme", "warning", name, message, advice=advice))
         if layout.is_prescribed and (left_out := erector.job.left_out):
             message = f"There is no room for {_named(left_out)}. The scaffold is drawn and checked without."
             notes.append(

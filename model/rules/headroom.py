@@ -10,7 +10,7 @@ import shapely
 from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
 
-from ..assembly import DECKING, PlanPoint
+from ..assembly import DECKING, PlanPoint, Run
 from ..assembly.geometry import Floats, Indices, Mask
 from ..rule_set import RuleSet
 from .decks import DeckedLevel
@@ -68,6 +68,11 @@ def _obstacles(plan: PlanView, deck: DeckedLevel) -> Mask:
     return (plan.is_tube | plan.of_kind("beam")) & ~through & ~plan.of_kind("gate")
 
 
+def _within_rows(run: Run, places: Floats) -> Mask:
+    rows, offsets = [offset for _, offset in run.rows], (places - run.origin) @ run.outward
+    return (offsets > min(rows, default=0.0) - FRAME_DEPTH) & (offsets < max(rows, default=0.0) + FRAME_DEPTH)
+
+
 def _walkways(plan: PlanView, standards: Indices) -> Iterator[tuple[PlanPoint, Indices]]:
     """Each direction that people walk in, with the standards along it. The walls give it where the runs do not."""
     structure = plan.structure
@@ -86,9 +91,13 @@ def _walkways(plan: PlanView, standards: Indices) -> Iterator[tuple[PlanPoint, I
             beside = (offsets > 0) & (np.maximum(offsets, beyond) < BESIDE_A_WALL)
             left &= ~beside
             yield wall.along, standards[beside]
-    runs = np.array([plan.parts[index].run for index in standards])
+    # A standard that is outside the rows of the run that it is listed with counts with those that it is in line with.
+    listed = np.array([plan.parts[index].run for index in standards])
+    places = plan.geometry.ends[standards, 0, :2]
+    in_line = [_within_rows(run, places) for run in structure.runs]
+    strays = ~np.any([within & (listed == number) for number, within in enumerate(in_line)], axis=0)
     for number, run in enumerate(structure.runs):
-        yield run.along, standards[left & (runs == number)]
+        yield run.along, standards[left & ((listed == number) | (strays & in_line[number]))]
     # With no wall to follow, people walk the way that the boards run.
     ways = [run.along for run in structure.runs]
     for board in () if structure.walls else structure.of_kind("board"):

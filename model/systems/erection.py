@@ -67,6 +67,7 @@ class Erection:
     twins: dict[str, Standard] = field(default_factory=dict)  # the second standard beside each that is doubled
     braces: list[Brace] = field(default_factory=list)  # of loose tube, which are fixed last
     made_up: list[str] = field(default_factory=list)  # members that the system has no part for
+    on_nodes: list[str] = field(default_factory=list)  # the system's, although they have keys that place loose tube
     left_out: list[str] = field(default_factory=list)  # those that there is no room for
 
     @property

@@ -261,3 +261,31 @@ def test_a_square_tower_is_as_strong_in_any_order_of_its_parts():
     towers = (on_its_own(replace(structure, components=parts), scheme.conditions, "free") for parts in orders)
     uses = [Trial(each).use(Point(0.0, 85.0)) for each in towers]
     assert max(uses) == approx(min(uses), rel=2e-3)
+
+
+@pytest.mark.parametrize(("row", "keys"), [(0, {"side": 0.055}), (2, {"rise": 0.055}), (4, {"coupler": "swivel"})])
+def test_a_system_says_that_it_keeps_to_its_nodes(row, keys):
+    custom = platform("ring")
+    assert not built(custom).findings
+    custom["members"][row] |= keys
+    (said,) = built(custom).findings
+    assert (said.status, said.check) == ("warning", "system")
+    assert "at its nodes, not where the keys say" in said.message
+
+
+def test_the_way_between_standards_is_measured_whatever_run_they_are_listed_with():
+    facade = {"wall": [[0, 0], [6, 0], [6, 6]], "lifts": [2.0, 2.0], "ledger_bracing": True, "solidity": 1.0}
+    custom = to_table(exploded(parse(INDOORS | {"facade": [facade]})))["custom"][0]
+
+    def blocked():
+        assembly = built(custom)
+        findings = survey(assembly.structures[0], assembly.rules).findings
+        failed = (each for each in findings if (each.check, each.status) == ("clear-way", "fail"))
+        return {name for each in failed for name in each.components}
+
+    before = blocked()
+    for standard in custom["standards"]:
+        if standard["name"] in ("C3", "D3"):
+            del standard["run"]
+    assert any("/CD" in name for name in before)
+    assert blocked() == before

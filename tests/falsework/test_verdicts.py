@@ -172,7 +172,6 @@ def test_a_scaffold_round_the_slab_gives_the_edge_protection():
         ({"outline": [[0, 0], [3, 0], [0, 2]]}, "outline: reaches beyond the grid"),
         ({"outline": [[0, 0], [2, 2], [2, 0], [0, 2]]}, "outline: crosses itself"),
         ({"storage": [{"outline": [[2, 2], [3, 2], [3, 3]]}]}, "storage: reaches beyond the slab"),
-        ({"system": "ring"}, "no ring ledger is 1.2 m long"),
         ({"soffit": 1.5, "base_jack": 0.45, "head_jack": 0.45}, "no room for a lift"),
         ({"timbers": 6}, "would overlap"),
         ({"water_speed": 1}, "needs both"),
@@ -183,3 +182,8 @@ def test_a_scaffold_round_the_slab_gives_the_edge_protection():
 def test_what_cannot_be_built_is_refused_with_its_cause(keys, words):
     with pytest.raises(InputError, match=words):
         built(slab(**keys))
+
+
+def test_a_bay_that_the_system_has_no_ledger_for_is_made_up_in_tube_and_said():
+    (said,) = {each.message for each in checked(system="ring").findings if each.check == "system"}
+    assert re.fullmatch("Ring system has no parts for .*, so loose tube is used there.", said)

@@ -96,6 +96,8 @@ class ModularMembers:
                 rest.append(member.model_copy(update=ends | {"on": (), "rise": None}))
                 job.made_up.append(rest[-1].reference)
                 continue
+            if member.side or member.rise or member.on or member.coupler:
+                job.on_nodes.append(member.reference)
             for pair in own:
                 self._span(member.kind, name(pair), pair, member.level, member.lift or 0)
                 for standard in pair:
@@ -144,6 +146,8 @@ class ModularMembers:
         on_nodes = all(has_node(job, each.name, node[2]) for each, node in zip(pair, nodes, strict=True))
         if not (on_nodes and self._has_part("brace", pair)):
             return False
+        if member.rise or member.coupler:
+            job.on_nodes.append(member.reference)
         axes = Axes.through(*nodes)
         side = -job.inward(axes) * DIAGONAL_PLANE if member.side is None else member.side
         start, end = (axes.point(axes.station(node), -side, node[2]) for node in nodes)
