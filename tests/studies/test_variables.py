@@ -70,7 +70,8 @@ def test_more_rakers_are_fixed_after_the_lifts_have_been_renumbered():
     changes = stiffening(changed.facade[0], build(changed).structures[0], space.system)
     more = next(each for each in changes if "rakers" in each.keys)
     both = space.apply(frozenset([shorter, more]))
-    assert [each.lift for each in both.facade[0].rakers] == [len(both.facade[0].lifts)] * 3 != [2] * 3
+    assert [each.lift for each in both.facade[0].rakers] == [len(both.facade[0].lifts)] * 2 != [2] * 2
+    assert build(both).mass > build(changed).mass
 
 
 def test_rakers_that_are_left_out_stay_out_when_the_lifts_change():

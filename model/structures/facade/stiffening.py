@@ -42,7 +42,8 @@ def _buttresses(facade: Facade, structure: Structure) -> Iterator[Change]:
     lift = min(facade.run_lifts or [len(facade.lifts)])
     reach = min(max(round(REACH_SHARE * sum(facade.lifts[:lift]), 1), LEAST_REACH), GREATEST_REACH)
     for bays in dict.fromkeys((tuple(plain[::2]), tuple(plain))):
-        tables = [{"bay": bay, "lift": lift, "reach": reach} for bay in bays]
+        # A bay has room for only one, and the last one holds the far end.
+        tables = [{"bay": bay, "lift": lift, "reach": reach} for bay in bays if bay != plain[-1]]
         tables.append({"bay": plain[-1], "side": "end", "lift": lift, "reach": reach})
         words = f"Stand {len(tables)} buttresses {reach:g} m out from it, up to lift {lift}"
         if len(tables) > len(facade.buttresses):
@@ -50,19 +51,18 @@ def _buttresses(facade: Facade, structure: Structure) -> Iterator[Change]:
 
 
 def _rakers(facade: Facade, structure: Structure) -> Iterator[Change]:
-    """More like those that it has, at every frame. A wider reach takes more ground, so it is a last resort."""
+    """More like those that it has, in every bay. A wider reach takes more ground, so it is a last resort."""
     if not facade.rakers or not (plain := _plain_bays(facade, structure, 1)):
         return
-    given = {each.bay + (each.side == "end"): each for each in facade.rakers}
+    given = {each.bay: each for each in facade.rakers}
     like = max(facade.rakers, key=lambda each: (each.lift, each.reach))
-    frames = {bay: like.model_copy(update={"bay": bay, "side": "start"}) for bay in plain}
-    frames[plain[-1] + 1] = like.model_copy(update={"bay": plain[-1], "side": "end"})
-    tables = [each.model_dump() for _, each in sorted((frames | given).items())]
+    added = {bay: like.model_copy(update={"bay": bay, "side": "end" if bay == plain[-1] else "start"}) for bay in plain}
+    tables = [each.model_dump() for _, each in sorted((added | given).items())]
     if len(tables) > len(given):
-        words = f"Fix {len(tables)} rakers in place of {len(given)}, one to a frame"
+        words = f"Fix {len(tables)} rakers in place of {len(given)}, one to a bay"
         yield Change("more rakers", "braces", words, {"rakers": tables}, placed=True)
     for reach in (each for each in RAKER_REACHES if each > like.reach):
-        words = f"Fix {len(tables)} rakers, one to a frame, with their feet {reach:g} m out"
+        words = f"Fix {len(tables)} rakers, one to a bay, with their feet {reach:g} m out"
         wider = [table | {"reach": reach} for table in tables]
         yield Change("more rakers", "braces", words, {"rakers": wider}, placed=True, last_resort=True)
 
