@@ -57,7 +57,9 @@ class TubeLine:
 
     @property
     def solid(self) -> Solid:
-        return rod(self.point(self.low), self.point(self.high), self.item.diameter)
+        """Until something is fixed to it, it is a stub at its origin."""
+        low, high = (self.low, self.high) if self.low < self.high else (0.0, OVERRUN)
+        return rod(self.point(low), self.point(high), self.item.diameter)
 
     def reach(self, station: float, beyond: float = 0.0) -> None:
         self.low, self.high = min(self.low, station - beyond), max(self.high, station + beyond)
